@@ -1,0 +1,31 @@
+namespace RefDcon.Processing;
+
+/// <summary>Multiplication by a phase that grows evenly from point to point.</summary>
+internal static class Rotation
+{
+    /// <summary>Multiplies point k by exp(i (start + k step)), in radians.</summary>
+    public static void Apply(Complex[] points, double start, double step)
+    {
+        // One sine and cosine a block and a table within it: as exact as one a point, and many times quicker.
+        const int Block = 128;
+        var within = new Complex[Block];
+        for (int j = 0; j < Block; j++)
+        {
+            within[j] = Complex.FromPolarCoordinates(1, j * step);
+        }
+
+        for (int first = 0; first < points.Length; first += Block)
+        {
+            Complex turn = Complex.FromPolarCoordinates(1, start + first * step);
+            int count = Math.Min(Block, points.Length - first);
+            for (int j = 0; j < count; j++)
+            {
+                points[first + j] *= turn * within[j];
+            }
+        }
+    }
+
+    /// <summary>Applies a phase correction to a spectrum's points.</summary>
+    public static void Apply(Complex[] points, Phase phase) =>
+        Apply(points, -phase.ZeroDegrees * Math.PI / 180, -phase.FirstDegrees * Math.PI / 180 / points.Length);
+}

@@ -1,0 +1,93 @@
+namespace RefDcon;
+
+/// <summary>What a FID and a spectrum have in common. Immutable: a processing step returns a new object.</summary>
+public abstract class NmrSignal
+{
+    /// <summary>Takes ownership of <paramref name="points"/>, which nothing may change afterwards.</summary>
+    private protected NmrSignal(SignalInfo info, Complex[] points)
+    {
+        Require.Positive(info.FrequencyMHz, "The spectrometer frequency");
+        Require.Positive(info.SweepWidthHz, "The sweep width");
+        Require.Finite(info.CarrierPpm, "The carrier's shift");
+        Require.PointCount(points.Length, "The length of the data");
+        if (!AllFinite(points))
+        {
+            throw new NmrDataException("NotFinite", $"'{info.Name}' would hold NaN or infinity. Check the data and the step's parameters.");
+        }
+
+        Info = info;
+        Points = points;
+    }
+
+    /// <summary>A name that tells this data set from the others of its study.</summary>
+    public string Name => Info.Name;
+
+    /// <summary>The path that the data was read from; empty for simulated data.</summary>
+    public string Source => Info.Source;
+
+    /// <summary>The row of an arrayed experiment, counted from 1; null for a single FID or spectrum.</summary>
+    public int? Row => Info.Row;
+
+    /// <summary>The observed nucleus, such as 1H; empty when the file does not say.</summary>
+    public string Nucleus => Info.Nucleus;
+
+    /// <summary>The frequency of 0 ppm, in MHz: the number of Hz in one ppm.</summary>
+    public double FrequencyMHz => Info.FrequencyMHz;
+
+    /// <summary>The width of the spectral window, in Hz.</summary>
+    public double SweepWidthHz => Info.SweepWidthHz;
+
+    /// <summary>The shift at the middle of the spectral window, in ppm.</summary>
+    public double CarrierPpm => Info.CarrierPpm;
+
+    /// <summary>The number of complex points.</summary>
+    public int PointCount => Points.Length;
+
+    /// <summary>The real parts of the points.</summary>
+    public IReadOnlyList<double> Real => ComputedList.Of(Points.Length, i => Points[i].Real);
+
+    /// <summary>The imaginary parts of the points; all zero in a real-only spectrum.</summary>
+    public IReadOnlyList<double> Imaginary => ComputedList.Of(Points.Length, i => Points[i].Imaginary);
+
+    /// <summary>The vendor's parameters, as text under the vendor's names.</summary>
+    public IReadOnlyDictionary<string, string> Parameters => Info.Parameters;
+
+    /// <summary>The steps that made this object, oldest first.</summary>
+    public IReadOnlyList<string> History => Info.History;
+
+    internal SignalInfo Info { get; }
+
+    internal Complex[] Points { get; }
+
+    /// <summary>The <see cref="Name"/>.</summary>
+    public override string ToString() => Name;
+
+    private protected static Complex[] Pair(IReadOnlyList<double> real, IReadOnlyList<double>? imaginary)
+    {
+        if (imaginary is not null && imaginary.Count != real.Count)
+        {
+            throw Require.Invalid(Invariant($"There are {real.Count} real values but {imaginary.Count} imaginary ones."));
+        }
+
+        var points = new Complex[Require.PointCount(real.Count, "The length of the data")];
+        for (int i = 0; i < points.Length; i++)
+        {
+            points[i] = new Complex(real[i], imaginary?[i] ?? 0);
+        }
+
+        return points;
+    }
+
+    // Zero times a value is zero unless the value is NaN or infinite, so one test at the end serves for all.
+    private static bool AllFinite(Complex[] points)
+    {
+        double real = 0, imaginary = 0;
+        foreach (Complex point in points)
+        {
+            real += 0 * point.Real;
+            imaginary += 0 * point.Imaginary;
+        }
+
+        return real + imaginary == 0;
+    }
+}

@@ -1,0 +1,23 @@
+using RefDcon.Processing;
+
+namespace RefDcon.PowerShell;
+
+/// <summary>Fourier-transforms a FID.</summary>
+/// <remarks>
+/// <para>Removes the digital filter's delay, zero-fills and transforms. It applies no window and no phase unless asked.</para>
+/// </remarks>
+/// <example>
+/// <code>Import-NmrFid ./urine/10 | ConvertTo-NmrSpectrum -Size 131072</code>
+/// <para>Transforms a FID to 128k points.</para>
+/// </example>
+[Cmdlet(VerbsData.ConvertTo, "NmrSpectrum")]
+[OutputType(typeof(NmrSpectrum))]
+public sealed class ConvertToNmrSpectrumCommand : StepCmdlet
+{
+    /// <summary>The spectrum's size, in points. The default is twice the next power of two at or above the points acquired.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public int? Size { get; set; }
+
+    private protected override NmrSignal Transform(NmrSignal signal) => FourierTransform.ToSpectrum(AsFid(signal), Size);
+}

@@ -1,0 +1,77 @@
+namespace RefDcon.PowerShell;
+
+/// <summary>The base of every command: turns the core's exceptions into error records and Ctrl+C into cancellation.</summary>
+public abstract class NmrCmdlet : PSCmdlet, IDisposable
+{
+    private readonly CancellationTokenSource stop = new();
+
+    private protected NmrCmdlet()
+    {
+    }
+
+    private protected CancellationToken StopToken => stop.Token;
+
+    /// <inheritdoc/>
+    public void Dispose()
+    {
+        Release();
+        stop.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    /// <inheritdoc/>
+    protected override void StopProcessing() => stop.Cancel();
+
+    /// <summary>Frees what the command holds, however its pipeline ended.</summary>
+    private protected virtual void Release()
+    {
+    }
+
+    /// <summary>Does the work for one item. Its failure is one non-terminating error, and the batch goes on.</summary>
+    private protected void Attempt(object? target, Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (NmrException error)
+        {
+            WriteError(Record(error, target));
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
+        }
+    }
+
+    /// <summary>Builds something from the parameters alone. Its failure ends the command, since every item would fail alike.</summary>
+    private protected T FromParameters<T>(Func<T> build)
+    {
+        try
+        {
+            return build();
+        }
+        catch (NmrException error)
+        {
+            ThrowTerminatingError(Record(error, null));
+            throw;
+        }
+    }
+
+    private static ErrorRecord Record(NmrException error, object? target)
+    {
+        ErrorCategory category = error switch
+        {
+            NmrArgumentException => ErrorCategory.InvalidArgument,
+            NmrFileException { InnerException: UnauthorizedAccessException } => ErrorCategory.PermissionDenied,
+            _ => ErrorCategory.InvalidData,
+        };
+        var record = new ErrorRecord(error, error.ErrorId, category, target);
+        if (target is NmrSignal signal && !error.Message.Contains($"'{signal.Name}'"))
+        {
+            record.ErrorDetails = new ErrorDetails($"{(signal.Source.Length > 0 ? signal.Source : signal.Name)}: {error.Message}");
+        }
+
+        return record;
+    }
+}

@@ -1,0 +1,30 @@
+namespace RefDcon.PowerShell;
+
+/// <summary>The base of commands that take FIDs or spectra from the pipeline.</summary>
+public abstract class SignalCmdlet : NmrCmdlet
+{
+    private protected SignalCmdlet()
+    {
+    }
+
+    /// <summary>The data, usually from the pipeline.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public NmrSignal[] InputObject { get; set; } = [];
+
+    /// <inheritdoc/>
+    protected override void ProcessRecord()
+    {
+        foreach (NmrSignal signal in InputObject)
+        {
+            Attempt(signal, () => Process(signal));
+        }
+    }
+
+    private protected static NmrFid AsFid(NmrSignal signal) => signal as NmrFid
+        ?? throw new NmrDataException("WrongDomain", $"'{signal.Name}' is a spectrum, and this command needs a FID. Pipe it through ConvertTo-NmrFid first.");
+
+    private protected static NmrSpectrum AsSpectrum(NmrSignal signal) => signal as NmrSpectrum
+        ?? throw new NmrDataException("WrongDomain", $"'{signal.Name}' is a FID, and this command needs a spectrum. Pipe it through ConvertTo-NmrSpectrum first.");
+
+    private protected abstract void Process(NmrSignal signal);
+}
