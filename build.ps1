@@ -1,14 +1,17 @@
 <#
 .SYNOPSIS
-Builds and tests RefDcon.
+Builds, tests and packages RefDcon. Each task builds what it needs.
+.EXAMPLE
+dotnet dnx PowerShell@7.6.10 ./build.ps1 Test
 #>
 [CmdletBinding()]
 param([ValidateSet('Build', 'Test')] [string] $Task = 'Build')
 
 $ErrorActionPreference = 'Stop'
-dotnet build "$PSScriptRoot/RefDcon.PowerShell.sln" -c Release --nologo -v quiet
-if ($LASTEXITCODE) { exit $LASTEXITCODE }
-if ($Task -eq 'Test') {
-    dotnet test "$PSScriptRoot/RefDcon.PowerShell.sln" -c Release --no-build
-    exit $LASTEXITCODE
+. "$PSScriptRoot/src/Build/Tools.ps1"
+
+Invoke-Build -WithTests:($Task -eq 'Test')
+switch ($Task) {
+    Test { Invoke-Script 'src/Build/Test.ps1' }
 }
+exit $LASTEXITCODE

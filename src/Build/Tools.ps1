@@ -1,0 +1,38 @@
+# What the build tasks share. Dot-source it.
+
+$RepositoryRoot = Split-Path (Split-Path $PSScriptRoot)
+
+# The program and first arguments that start this same PowerShell again. Run as a .NET tool, it is hosted by dotnet.
+function Get-PowerShellCommand {
+    $program = (Get-Process -Id $PID).Path
+    $program
+    if ([IO.Path]::GetFileNameWithoutExtension($program) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' }
+    '-NoProfile', '-NonInteractive', '-ExecutionPolicy', 'Bypass'
+}
+
+# Runs a script in a process of its own: a process that has loaded the module can never load a newer build of it.
+function Invoke-Script([string] $Path) {
+    $program, $options = Get-PowerShellCommand
+    & $program @options -File (Join-Path $RepositoryRoot $Path) @args
+}
+
+function Invoke-Build([switch] $WithTests) {
+    $project = if ($WithTests) { 'RefDcon.PowerShell.sln' } else { 'src/RefDcon.PowerShell' }
+    dotnet build (Join-Path $RepositoryRoot $project) --configuration Release --nologo --verbosity quiet
+    if ($LASTEXITCODE) { exit $LASTEXITCODE }
+}
+
+# The folder into which NuGet restored a package of one of our projects.
+function Get-PackageFolder([string] $Project, [string] $Name, [string] $Version) {
+    $assets = Get-Content -LiteralPath "$RepositoryRoot/.build/obj/$Project/project.assets.json" -Raw | ConvertFrom-Json
+    $assets.packageFolders.PSObject.Properties.Name |
+        ForEach-Object { Join-Path $_ "$($Name.ToLowerInvariant())/$Version" } |
+        Where-Object { Test-Path -LiteralPath $_ } |
+        Select-Object -First 1
+}
+
+function Get-PesterManifest {
+    $project = [xml] (Get-Content -LiteralPath "$RepositoryRoot/tests/RefDcon.Core.Tests/RefDcon.Core.Tests.csproj" -Raw)
+    $version = $project.SelectSingleNode('//PackageDownload[@Include="Pester"]').Version.Trim('[', ']')
+    Join-Path (Get-PackageFolder RefDcon.Core.Tests Pester $version) 'tools/Pester.psd1'
+}

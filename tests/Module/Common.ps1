@@ -1,0 +1,42 @@
+# Dot-source this in a test file's BeforeAll. It imports the built module and defines $RepositoryRoot and $ModuleManifest.
+
+. "$PSScriptRoot/../../src/Build/Tools.ps1"
+
+$ModuleManifest = Join-Path $RepositoryRoot 'RefDcon.psd1'
+Import-Module $ModuleManifest -Global
+
+# A path in the corpus of real data. Call it inside It: without REFDCON_CORPUS it skips the test.
+function Get-CorpusPath([string] $RelativePath) {
+    if (-not $env:REFDCON_CORPUS) { Set-ItResult -Skipped -Because 'REFDCON_CORPUS is not set' }
+    [IO.Path]::GetFullPath((Join-Path $env:REFDCON_CORPUS $RelativePath))
+}
+
+# Asserts that a script gives no output and exactly one error, terminating or not, with this id. Returns the error.
+function Assert-OneError([string] $Id, [scriptblock] $Script) {
+    $ErrorActionPreference = 'Continue'
+    $all = @(& { try { & $Script } catch { $_ } } 2>&1)
+    $all.Count | Should -Be 1 -Because "one error and no output were expected, not: $all"
+    $all[0] | Should -BeOfType ([Management.Automation.ErrorRecord])
+    $all[0].FullyQualifiedErrorId.Split(',')[0] | Should -Be $Id -Because "the error was: $($all[0])"
+    $all[0]
+}
+
+function Use-Culture([cultureinfo] $Culture, [scriptblock] $Script) {
+    $before = [cultureinfo]::CurrentCulture
+    try {
+        [cultureinfo]::CurrentCulture = $Culture
+        & $Script
+    }
+    finally {
+        [cultureinfo]::CurrentCulture = $before
+    }
+}
+
+# Runs commands in a new PowerShell process that has not imported the module, and returns the lines it printed.
+function Invoke-NewPowerShell([string] $Command) {
+    $program, $options = Get-PowerShellCommand
+    $encoded = [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes("`$ErrorActionPreference = 'Stop'; $Command"))
+    $lines = & $program @options -OutputFormat Text -EncodedCommand $encoded 2>&1
+    if ($LASTEXITCODE) { throw "PowerShell ended with code ${LASTEXITCODE}: $($lines -join [Environment]::NewLine)" }
+    $lines
+}
