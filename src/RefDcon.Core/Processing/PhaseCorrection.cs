@@ -1,0 +1,28 @@
+namespace RefDcon.Processing;
+
+/// <summary>Phase correction of a spectrum, in TopSpin's sense. A real-only spectrum first gets its imaginary part from a Hilbert transform.</summary>
+public static class PhaseCorrection
+{
+    /// <summary>Multiplies the point at a shift by exp(-i (phase0 + phase1 (pivot - shift) / the spectrum's width in ppm)).</summary>
+    /// <param name="spectrum">The spectrum.</param>
+    /// <param name="phase0Degrees">The correction at the pivot.</param>
+    /// <param name="phase1Degrees">How much the correction grows from the left edge to the right.</param>
+    /// <param name="pivotPpm">The shift that the first-order term leaves alone; by default the left edge, as for PHC0 and PHC1.</param>
+    public static NmrSpectrum Apply(NmrSpectrum spectrum, double phase0Degrees, double phase1Degrees = 0, double? pivotPpm = null)
+    {
+        Require.Finite(phase0Degrees, "The zero-order phase");
+        Require.Finite(phase1Degrees, "The first-order phase");
+        double pivot = pivotPpm is double ppm ? spectrum.IndexOf(Require.Finite(ppm, "The pivot")) / spectrum.PointCount : 0;
+        return Apply(spectrum, new Phase(phase0Degrees - phase1Degrees * pivot, phase1Degrees), "Phase correction");
+    }
+
+    internal static NmrSpectrum Apply(NmrSpectrum spectrum, Phase phase, string step)
+    {
+        spectrum = Hilbert.Complete(spectrum);
+        var points = (Complex[])spectrum.Points.Clone();
+        Rotation.Apply(points, phase);
+        SignalInfo info = spectrum.Info with { Stored = spectrum.Info.Stored is { } stored ? stored with { Phase = null } : null };
+        info = info.After(Invariant($"{step}, PHC0 {phase.ZeroDegrees:0.###}, PHC1 {phase.FirstDegrees:0.###} degrees"));
+        return new NmrSpectrum(info, points, isComplex: true, spectrum.AcquisitionSeconds, spectrum.Deconvolution);
+    }
+}

@@ -1,0 +1,173 @@
+using RefDcon.Deconvolution;
+using RefDcon.Simulation;
+
+namespace RefDcon.PowerShell;
+
+/// <summary>Simulates a FID.</summary>
+/// <remarks>
+/// <para>Adds up Lorentzian lines and first-order multiplets, distorts them all alike as a faulty field would, and adds noise.</para>
+/// <para>There is no digital filter, so a line outside the spectral window folds into it.</para>
+/// </remarks>
+/// <example>
+/// <code>New-NmrFid 1.92, 3.05 -Compound TSP -Shim 0.3, 1.5 -Noise 0.001 -Seed 1</code>
+/// <para>Two singlets and TSP with its satellites, under errors in the z and z2 shims.</para>
+/// </example>
+/// <example>
+/// <code>New-NmrFid @{ Ppm = 1.33; Intensity = 3; J = 6.9 }, @{ Ppm = 4.11; J = 6.9, 6.9, 6.9 } -Name lactate</code>
+/// <para>Lactate's doublet and quartet.</para>
+/// </example>
+[Cmdlet(VerbsCommon.New, "NmrFid")]
+[OutputType(typeof(NmrFid))]
+public sealed class NewNmrFidCommand : NmrCmdlet
+{
+    private static readonly Experiment Defaults = new();
+
+    /// <summary>
+    /// The lines. Each is a shift in ppm, or a hashtable or CSV row with Ppm (or Hz from the carrier) and any of Intensity (default 1),
+    /// Width (Hz), J (Hz, one for each coupled spin), Satellite (share in per cent, J in Hz, shift in ppb) and Name (for the reader).
+    /// </summary>
+    [Parameter(Position = 0)]
+    public object[] Line { get; set; } = [];
+
+    /// <summary>A reference compound to add, at its usual shift and with its satellites.</summary>
+    [Parameter]
+    public ReferenceCompound? Compound { get; set; }
+
+    /// <summary>The reference compound's intensity, in the units of the lines'. The default is 1.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public double CompoundIntensity { get; set; } = 1;
+
+    /// <summary>The natural width at half height, in Hz, of the reference and of lines that give none. The default is 1.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public double Width { get; set; } = 1;
+
+    /// <summary>The FID's name. The default is "simulation".</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string Name { get; set; } = Defaults.Name;
+
+    /// <summary>The observed nucleus. The default is 1H.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string Nucleus { get; set; } = Defaults.Nucleus;
+
+    /// <summary>The spectrometer frequency, in MHz. The default is 600.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public double FrequencyMHz { get; set; } = Defaults.FrequencyMHz;
+
+    /// <summary>The sampling rate and spectral width, in Hz. The default is 12 ppm.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public double? SweepWidthHz { get; set; }
+
+    /// <summary>The shift at the middle of the spectrum, in ppm. The default is 4.7.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public double CarrierPpm { get; set; } = Defaults.CarrierPpm;
+
+    /// <summary>The length of the FID, in complex points. The default is 32768.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public int PointCount { get; set; } = Defaults.PointCount;
+
+    /// <summary>The noise's standard deviation in each real and imaginary value, in the units of the lines' intensities.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public double Noise { get; set; }
+
+    /// <summary>A whole number that gives the same noise on every platform. Without it the noise is new each time, and History records its seed.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public int? Seed { get; set; }
+
+    /// <summary>The receiver's phase, in degrees: the -Phase0 that the spectrum will need.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public double Phase { get; set; }
+
+    /// <summary>The time from the pulse to the first point, in seconds.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public double DeadTime { get; set; }
+
+    /// <summary>The errors of the z, z2, z3 and z4 shims (up to z8), each in Hz at the end of the coil.</summary>
+    [Parameter]
+    [InvariantNumber]
+    [ValidateNotNull]
+    public double[] Shim { get; set; } = [];
+
+    /// <summary>The height of each spinning sideband, in per cent of the centre line's.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public double SpinSideband { get; set; }
+
+    /// <summary>The spinning rate, in Hz. The default is 20.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public double SpinRate { get; set; } = Defaults.Field.SpinRateHz;
+
+    /// <summary>How far the field swings either way, in Hz.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public double ModulationDepth { get; set; }
+
+    /// <summary>The rate at which the field swings, in Hz. The default is 50.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public double ModulationRate { get; set; } = Defaults.Field.ModulationRateHz;
+
+    /// <summary>The field's drift during the acquisition, in Hz a second.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public double Drift { get; set; }
+
+    /// <inheritdoc/>
+    protected override void EndProcessing()
+    {
+        Experiment experiment = FromParameters(Describe);
+        Attempt(null, () => WriteObject(FromParameters(() => experiment.Acquire(StopToken))));
+    }
+
+    private Experiment Describe()
+    {
+        var experiment = new Experiment
+        {
+            Name = Name,
+            Nucleus = Nucleus,
+            FrequencyMHz = FrequencyMHz,
+            SweepWidthHz = SweepWidthHz ?? Defaults.SweepWidthHz / Defaults.FrequencyMHz * FrequencyMHz,
+            CarrierPpm = CarrierPpm,
+            PointCount = PointCount,
+            PhaseDegrees = Phase,
+            DeadTimeSeconds = DeadTime,
+            Noise = Noise,
+            Seed = Seed ?? Guid.NewGuid().GetHashCode() & int.MaxValue,
+            Field = new FieldDistortion
+            {
+                ShimHz = Shim,
+                SpinRateHz = SpinRate,
+                SpinSidebandPercent = SpinSideband,
+                ModulationRateHz = ModulationRate,
+                ModulationDepthHz = ModulationDepth,
+                DriftHzPerSecond = Drift,
+            },
+        };
+        List<SimulatedLine> lines = [.. (Line ?? []).Select(item => LineDescription.Read(item, experiment, Width))];
+        if (Compound is ReferenceCompound compound)
+        {
+            lines.Add(new SimulatedLine(Compounds.ShiftPpmOf(compound))
+            {
+                Intensity = CompoundIntensity,
+                WidthHz = Width,
+                Satellites = Compounds.SatellitesOf(compound),
+            });
+        }
+
+        return lines.Count > 0 || Noise != 0
+            ? experiment with { Lines = lines }
+            : throw Require.Invalid("There is nothing to simulate. Give -Line, -Compound or -Noise.");
+    }
+}
