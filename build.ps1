@@ -5,7 +5,7 @@ Builds, tests and packages RefDcon. Each task builds what it needs.
 dotnet dnx PowerShell@7.6.10 ./build.ps1 Test
 #>
 [CmdletBinding()]
-param([ValidateSet('Build', 'Test')] [string] $Task = 'Build')
+param([ValidateSet('Build', 'Test', 'Generate')] [string] $Task = 'Build')
 
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/src/Build/Tools.ps1"
@@ -13,5 +13,6 @@ $ErrorActionPreference = 'Stop'
 Invoke-Build -WithTests:($Task -eq 'Test')
 switch ($Task) {
     Test { Invoke-Script 'src/Build/Test.ps1' }
+    Generate { Invoke-Script 'src/Build/Generate.ps1' }
 }
 exit $LASTEXITCODE

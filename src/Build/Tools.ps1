@@ -20,6 +20,13 @@ function Invoke-Build([switch] $WithTests) {
     $project = if ($WithTests) { 'RefDcon.PowerShell.sln' } else { 'src/RefDcon.PowerShell' }
     dotnet build (Join-Path $RepositoryRoot $project) --configuration Release --nologo --verbosity quiet
     if ($LASTEXITCODE) { exit $LASTEXITCODE }
+
+    $help = Join-Path $RepositoryRoot '.build/module/en-US/RefDcon.PowerShell.dll-Help.xml'
+    $sources = Get-ChildItem -LiteralPath "$RepositoryRoot/.build/module", "$RepositoryRoot/src/Build/Help" -File
+    if ($sources | Where-Object LastWriteTimeUtc -GT ([IO.File]::GetLastWriteTimeUtc($help))) {
+        Invoke-Script 'src/Build/Help/Write-Maml.ps1' $help
+        if ($LASTEXITCODE) { exit $LASTEXITCODE }
+    }
 }
 
 # The folder into which NuGet restored a package of one of our projects.
