@@ -1,0 +1,85 @@
+namespace RefDcon.Formats.Bruker;
+
+/// <summary>Between TopSpin's processing parameters, which JCAMP-DX files also carry, and <see cref="StoredProcessing"/>.</summary>
+internal static class BrukerProcessing
+{
+    public static IReadOnlyList<string> ReferenceNames { get; } = ["RDF1", "RDF2", "RDPOS", "RDFWHM", "RDINT"];
+
+    /// <param name="processing">The parameters of procs.</param>
+    /// <param name="groupDelay">The FID's.</param>
+    /// <param name="isOurs">In files that we wrote, phases of zero mean that the data is in phase, and not that it was never phased.</param>
+    public static StoredProcessing? Read(ParameterSet processing, double groupDelay, bool isOurs)
+    {
+        var stored = new StoredProcessing
+        {
+            Phase = PhaseOf(processing, groupDelay, isOurs),
+            Size = Count(processing.Positive("FTSIZE") ?? processing.Number("SI")),
+            UsedPoints = Count(processing.Number("TDeff") / 2),
+            Window = (processing.Number("WDW") ?? 0) is >= 0 and <= 4 and var window ? (StoredWindow)(int)window : StoredWindow.Unsupported,
+            LineBroadeningHz = processing.Number("LB") ?? 0,
+            GaussianFraction = processing.Number("GB") ?? 0,
+            SineShift = processing.Number("SSB") ?? 0,
+            FirstPointFactor = processing.Number("FCOR"),
+            RemovesOffset = processing.Number("BC_mod") is 1 or 2,
+        };
+        return stored == new StoredProcessing() ? null : stored;
+    }
+
+    /// <summary>The parameters with which TopSpin processes a FID as it stands. Nothing comes from the FID's source, whose values may have been applied.</summary>
+    public static IEnumerable<(string Name, double Value)> For(NmrFid fid)
+    {
+        StoredProcessing stored = fid.Info.Stored ?? new StoredProcessing();
+        return
+        [
+            ("SI", stored.Size ?? Processing.FourierTransform.DefaultSize(fid.PointCount)),
+            ("TDeff", 2 * (stored.UsedPoints ?? 0)),
+            ("PH_mod", stored.Phase is null ? 0 : 1),
+            ("PHC0", stored.Phase is { } phase ? Math.IEEERemainder(phase.ZeroDegrees - 180 * fid.GroupDelay, 360) : 0),
+            ("PHC1", stored.Phase?.FirstDegrees ?? 0),
+            ("WDW", stored.Window == StoredWindow.Unsupported ? 0 : (int)stored.Window),
+            ("LB", stored.LineBroadeningHz),
+            ("GB", stored.GaussianFraction),
+            ("SSB", stored.SineShift),
+            ("FCOR", stored.FirstPointFactor ?? (fid.GroupDelay > 0 ? 1 : 0.5)),
+            ("BC_mod", stored.RemovesOffset ? 2 : 0),
+        ];
+    }
+
+    /// <summary>The five reference parameters: those used, else the stored ones while no step can have moved the axis, else zeros.</summary>
+    public static IEnumerable<(string Name, double Value)> Reference(NmrSignal signal)
+    {
+        if (signal is NmrSpectrum { Deconvolution.Reference: var used })
+        {
+            double?[] values = [used.RDF1, used.RDF2, used.RDPOS, used.RDFWHM, used.RDINT];
+            return ReferenceNames.Select((name, i) => (name, values[i] ?? 0));
+        }
+
+        bool untouched = signal.History is [.., var last] && last.StartsWith(FormatReader.ImportStep, StringComparison.Ordinal);
+        return ReferenceNames.Select(name => (name, untouched && signal.Parameters.TryGetValue(name, out string? text) ? NumberText.Parse(text) ?? 0 : 0));
+    }
+
+    public static bool HasReference(ParameterSet processing) => ReferenceNames.Any(name => processing.Number(name) is not (null or 0));
+
+    /// <summary>How long the part of the FID that was transformed lasts after time zero; null when the parameters do not tell.</summary>
+    public static double? AcquisitionSeconds(ParameterSet acquisition, ParameterSet processing)
+    {
+        double? acquired = acquisition.Positive("TD"), used = processing.Positive("TDeff");
+        return ((used < acquired ? used : acquired) / 2 - (DigitalFilter.Find(acquisition) ?? 0)) / acquisition.Positive("SW_h");
+    }
+
+    // TopSpin takes out the filter's delay (PKNL) by a ramp that starts at the left edge, where ours turns about the centre.
+    // TDoff moves the FID in time before the transform, which is a ramp about the centre too.
+    private static Phase? PhaseOf(ParameterSet processing, double groupDelay, bool isOurs)
+    {
+        double zero = processing.Number("PHC0") ?? 0, first = processing.Number("PHC1") ?? 0;
+        if (processing.Number("PH_mod") is not (null or 1) || (zero == 0 && first == 0 && !isOurs))
+        {
+            return null;
+        }
+
+        double shift = -(processing.Number("TDoff") ?? 0) / 2, unremoved = processing.Is("PKNL", "no") ? groupDelay : 0;
+        return new Phase(Math.IEEERemainder(zero + 180 * (groupDelay + shift), 360), first - 360 * (unremoved + shift));
+    }
+
+    private static int? Count(double? value) => value is >= 2 and <= Require.MaxPoints ? (int)value : null;
+}

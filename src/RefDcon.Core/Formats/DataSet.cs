@@ -1,0 +1,75 @@
+namespace RefDcon.Formats;
+
+/// <summary>A data set that has been found and not yet read. Its members suit any thread.</summary>
+internal sealed record DataSet
+{
+    private readonly Func<ReadRequest, IReadOnlyList<NmrSignal>> read;
+
+    public DataSet(FormatReader reader, Location place, Domain domain)
+        : this(place, domain, request => reader.Read(place, request))
+    {
+    }
+
+    private DataSet(Location place, Domain domain, Func<ReadRequest, IReadOnlyList<NmrSignal>> read) =>
+        (Place, Domain, Name, this.read) = (place, domain, DataSetNames.Of(place), read);
+
+    public Location Place { get; }
+
+    /// <summary>The full path of its folder or file, which becomes the signals' Source.</summary>
+    public string Path => Place.FullName;
+
+    public Domain Domain { get; }
+
+    public string Name { get; init; }
+
+    /// <summary>Stands for a place that could not be searched, so that it costs one error in its turn.</summary>
+    public static DataSet Failed(Location place, Domain domain, Exception error) => new(place, domain, _ => throw error);
+
+    /// <summary>One signal a row. Fails only with an <see cref="NmrFileException"/> that names the path.</summary>
+    public IReadOnlyList<NmrSignal> Read(double? frequencyMHz = null)
+    {
+        try
+        {
+            IReadOnlyList<NmrSignal> rows = read(new ReadRequest(Name, Domain, frequencyMHz));
+            if (rows[0] is NmrFid fid && fid.GroupDelay + 1 >= fid.PointCount)
+            {
+                throw Fault.Damaged($"Its {fid.PointCount} points end before the digital filter's delay of {fid.GroupDelay} points does.");
+            }
+
+            return rows.Any(row => Array.Exists(row.Points, point => point != Complex.Zero))
+                ? rows
+                : throw new NmrFileException("NoSignal", "All its points are zero. Check that the acquisition ran and has finished.");
+        }
+        catch (NmrFileException error)
+        {
+            throw Failure(error.ErrorId, error.Message, error.InnerException);
+        }
+        catch (NmrDataException)
+        {
+            throw Failure("DamagedFile", "It holds NaN or infinity. Copy or export the data again.", null);
+        }
+        catch (NmrArgumentException error)
+        {
+            throw Failure("DamagedFile", error.Message + " Copy or export the data again.", null);
+        }
+        catch (Exception error) when (Fault.IsFileSystem(error))
+        {
+            throw Failure("ReadFailed", error.Message + " Check the permissions, and that no program has it locked.", error);
+        }
+    }
+
+    /// <summary>Whether every file is there at its full size and every row holds signal, as when an acquisition has ended.</summary>
+    public bool IsWhole()
+    {
+        try
+        {
+            return Read(frequencyMHz: 1).All(row => Array.Exists(row.Points, point => point != Complex.Zero));
+        }
+        catch (NmrFileException)
+        {
+            return false;
+        }
+    }
+
+    private NmrFileException Failure(string id, string message, Exception? inner) => new(id, $"Cannot read '{Path}'. {message}", inner);
+}

@@ -1,0 +1,143 @@
+using RefDcon.Formats.Bruker;
+
+namespace RefDcon.Formats;
+
+/// <summary>Finds the data sets that a path stands for, without reading their points.</summary>
+internal sealed class DataSetFinder
+{
+    private readonly List<DataSet> found = [];
+    private readonly HashSet<string> ancestors = [];
+    private readonly Domain domain;
+    private readonly CancellationToken stop;
+
+    private DataSetFinder(Domain domain, CancellationToken stop) => (this.domain, this.stop) = (domain, stop);
+
+    /// <summary>
+    /// The data sets at a path, in order; empty for a folder with none. Numbered experiments directly in a folder, and all
+    /// of an archive, are found without <paramref name="recurse"/>. A place that cannot be searched is a data set whose reading fails.
+    /// </summary>
+    public static IReadOnlyList<DataSet> Find(string path, Domain domain, bool recurse, CancellationToken stop = default)
+    {
+        var finder = new DataSetFinder(domain, stop);
+        finder.Guarded(new DiskLocation(DiskLocation.Normalize(path)), _ => finder.AddNamed(Location.Of(path), recurse));
+        return finder.found;
+    }
+
+    /// <summary>As <see cref="Find"/>, but to find nothing is an error.</summary>
+    public static IReadOnlyList<DataSet> FindSome(string path, Domain domain, bool recurse, CancellationToken stop = default)
+    {
+        (string kind, string other) = domain == Domain.Fid ? ("FID", "spectra use Import-NmrSpectrum") : ("spectrum", "FIDs use Import-NmrFid");
+        return Find(path, domain, recurse, stop) is { Count: > 0 } sets ? sets : throw new NmrFileException(
+            "NoDataFound",
+            recurse || File.Exists(path) ? $"There is no {kind} in '{path}'. For {other}." : $"'{path}' is not a data set. Add -Recurse to search its files and subfolders.");
+    }
+
+    private void AddNamed(Location place, bool recurse)
+    {
+        if (place.IsFolder)
+        {
+            AddFolder(BrukerLayout.IsProcnoList(place) ? place.Parent! : place, recurse || place is ZipLocation);
+        }
+        else if (!place.IsFile)
+        {
+            throw new NmrFileException("PathNotFound", "There is no such file or folder. Check the path.");
+        }
+        else if (Detector.OfMember(place) is { } owner)
+        {
+            found.Add(new DataSet(owner, place.Parent!, domain));
+        }
+        else
+        {
+            byte[] head = place.Head();
+            if (ZipLocation.IsArchive(head))
+            {
+                AddFolder(ZipLocation.Root(place), recurse: true);
+                return;
+            }
+
+            found.Add(new DataSet(Detector.OfFile(head) ?? throw Unknown(head), place, domain));
+        }
+    }
+
+    private static NmrFileException Unknown(byte[] head) => head.Length == 0
+        ? Fault.Damaged($"The file is empty.")
+        : new("UnknownFormat", "It is not Bruker, Varian, JEOL, Spinsolve, JCAMP-DX, NMRPipe or nmrML data, nor a table of numbers. Export it as JCAMP-DX.");
+
+    private void AddFolder(Location folder, bool recurse)
+    {
+        if (AddIfDataSet(folder))
+        {
+            return;
+        }
+
+        IReadOnlyList<Location> children = folder.Children();
+
+        // A link back to a folder above has that folder's time and entries.
+        string identity = folder is DiskLocation
+            ? Invariant($"{Directory.GetLastWriteTimeUtc(Path.Combine(folder.FullName, children.Count > 0 ? children[0].Name : "")).Ticks}/{string.Join("/", children.Select(child => child.Name))}")
+            : folder.FullName;
+        bool isNew = ancestors.Add(identity);
+        if (!isNew && File.GetAttributes(folder.FullName).HasFlag(FileAttributes.ReparsePoint))
+        {
+            return;
+        }
+
+        foreach (Location child in children)
+        {
+            stop.ThrowIfCancellationRequested();
+            if (recurse)
+            {
+                Guarded(child, child.IsFolder ? place => AddFolder(place, recurse) : AddIfSuitable);
+            }
+            else if (NumberText.Serial(child.Name) is not null)
+            {
+                Guarded(child, place => AddIfDataSet(place));
+            }
+        }
+
+        if (isNew)
+        {
+            ancestors.Remove(identity);
+        }
+    }
+
+    private bool AddIfDataSet(Location folder)
+    {
+        FolderReader? reader = Detector.OfFolder(folder);
+        if (reader is not null)
+        {
+            found.Add(new DataSet(reader, folder, domain));
+        }
+
+        return reader is not null;
+    }
+
+    // A search passes over files of other kinds. Office documents are zip archives too, hence the extension.
+    private void AddIfSuitable(Location file)
+    {
+        byte[] head = file.Head();
+        if (ZipLocation.IsArchive(head))
+        {
+            if (file is DiskLocation && file.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
+            {
+                AddFolder(ZipLocation.Root(file), recurse: true);
+            }
+        }
+        else if (Detector.OfFile(head) is { } reader && reader.Holds(file, head, domain))
+        {
+            found.Add(new DataSet(reader, file, domain));
+        }
+    }
+
+    private void Guarded(Location place, Action<Location> search)
+    {
+        try
+        {
+            search(place);
+        }
+        catch (Exception error) when (error is NmrException || Fault.IsFileSystem(error))
+        {
+            found.Add(DataSet.Failed(place, domain, error));
+        }
+    }
+}

@@ -1,0 +1,21 @@
+using RefDcon.Formats.Bruker;
+using RefDcon.Formats.Text;
+
+namespace RefDcon.Formats;
+
+/// <summary>Recognises formats by content.</summary>
+internal static class Detector
+{
+    private static readonly FolderReader[] FolderReaders = [new BrukerReader()];
+
+    // Delimited text has no signature, so it comes last.
+    private static readonly FileReader[] FileReaders = [new DelimitedReader()];
+
+    public static FolderReader? OfFolder(Location folder) => Array.Find(FolderReaders, reader => reader.Recognizes(folder));
+
+    public static FileReader? OfFile(byte[] head) => Array.Find(FileReaders, reader => reader.Recognizes(head));
+
+    /// <summary>The reader of the folder to which a file such as fid or procpar belongs.</summary>
+    public static FolderReader? OfMember(Location file) =>
+        file.Parent is { } folder && FolderReaders.Any(reader => reader.Members.Contains(file.Name, StringComparer.OrdinalIgnoreCase)) ? OfFolder(folder) : null;
+}

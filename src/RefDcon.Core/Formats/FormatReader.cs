@@ -1,0 +1,67 @@
+namespace RefDcon.Formats;
+
+internal enum Domain
+{
+    Fid,
+    Spectrum,
+}
+
+/// <summary>What a reader is asked for.</summary>
+/// <param name="Name">The name that the signals get.</param>
+/// <param name="Domain">FIDs or spectra.</param>
+/// <param name="FrequencyMHz">The user's value, for a file that gives none.</param>
+internal readonly record struct ReadRequest(string Name, Domain Domain, double? FrequencyMHz);
+
+/// <summary>Reads one format. Readers have no state, and so suit any thread.</summary>
+internal abstract class FormatReader
+{
+    /// <summary>How the line that an import adds to a history starts.</summary>
+    public const string ImportStep = "Import from ";
+
+    /// <summary>The format's name in a history.</summary>
+    public abstract string Title { get; }
+
+    /// <summary>One signal a row.</summary>
+    public abstract IReadOnlyList<NmrSignal> Read(Location place, ReadRequest request);
+
+    /// <summary>The description of each row, with the import added to its history.</summary>
+    protected Func<int, SignalInfo> Rows(SignalInfo info, Location place, int rowCount = 1, string note = "")
+    {
+        info = info.After(ImportStep + Title + note) with { Source = place.FullName, RowCount = rowCount };
+        return index => rowCount > 1 ? info with { Row = index + 1 } : info;
+    }
+
+    /// <summary>A spectrum whose imaginary part, if the file has one, is checked unless we wrote it ourselves.</summary>
+    protected static NmrSpectrum Spectrum(SignalInfo info, Complex[] points, bool trusted, double? acquisitionSeconds)
+    {
+        bool stored = Array.Exists(points, point => point.Imaginary != 0), isComplex = stored && (trusted || Quadrature.Reconcile(points));
+        info = stored && !isComplex ? info.After("Imaginary part left out: it does not belong to the real part") : info;
+
+        // A transform shorter than the FID cuts it.
+        double? seconds = acquisitionSeconds > 0 ? Math.Min(acquisitionSeconds.Value, points.Length / info.SweepWidthHz) : null;
+        return new NmrSpectrum(info, points, isComplex, seconds);
+    }
+}
+
+/// <summary>Reads a format whose data sets are folders.</summary>
+internal abstract class FolderReader : FormatReader
+{
+    /// <summary>The names of the files that stand for their folder.</summary>
+    public abstract IReadOnlyList<string> Members { get; }
+
+    public abstract bool Recognizes(Location folder);
+
+    /// <summary>Whether the folder holds a FID that this module did not write.</summary>
+    public abstract bool HoldsAcquiredData(Location folder);
+
+    protected static Location Needed(Location folder, string name) => folder.Child(name) is { IsFile: true } file ? file : throw Fault.MissingFile(name);
+}
+
+/// <summary>Reads a format whose data sets are single files.</summary>
+internal abstract class FileReader : FormatReader
+{
+    public abstract bool Recognizes(byte[] head);
+
+    /// <summary>Whether a recognised file has data of this kind, so that a search should take it.</summary>
+    public abstract bool Holds(Location file, byte[] head, Domain domain);
+}

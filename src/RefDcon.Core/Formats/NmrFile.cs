@@ -1,0 +1,33 @@
+namespace RefDcon.Formats;
+
+/// <summary>Reads and writes NMR data. Failures are <see cref="NmrException"/>s, and a failed write leaves the target as it was.</summary>
+public static class NmrFile
+{
+    /// <summary>The FIDs of a data set, or of all in an archive, in any format; one a row.</summary>
+    /// <param name="path">The data set's folder or file, a file of its folder, or a zip archive.</param>
+    /// <param name="frequencyMHz">The spectrometer frequency, for a file that does not give it.</param>
+    public static IReadOnlyList<NmrFid> ReadFids(string path, double? frequencyMHz = null) => Read<NmrFid>(path, Domain.Fid, frequencyMHz);
+
+    /// <summary>The spectra of a data set, or of all in an archive, in any format; one a row.</summary>
+    /// <param name="path">The data set's folder or file, a file of its folder, or a zip archive.</param>
+    /// <param name="frequencyMHz">The spectrometer frequency, for a file that does not give it.</param>
+    public static IReadOnlyList<NmrSpectrum> ReadSpectra(string path, double? frequencyMHz = null) => Read<NmrSpectrum>(path, Domain.Spectrum, frequencyMHz);
+
+    /// <summary>Writes a FID or spectrum.</summary>
+    /// <param name="signal">The data.</param>
+    /// <param name="path">The file; for Bruker the experiment folder or a pdata/N, for Varian the .fid folder.</param>
+    /// <param name="format">By default the path's extension decides.</param>
+    /// <param name="overwrite">Whether earlier output may be replaced. Acquired data never is.</param>
+    public static void Write(NmrSignal signal, string path, NmrFormat? format = null, bool overwrite = false)
+    {
+        Domain domain = signal is NmrFid ? Domain.Fid : Domain.Spectrum;
+        var target = ExportTarget.At(path, domain, format);
+        target.Write(signal, target.Check(signal, domain, overwrite));
+    }
+
+    private static T[] Read<T>(string path, Domain domain, double? frequencyMHz)
+    {
+        double? checkedMHz = frequencyMHz is { } value ? Require.Positive(value, "The spectrometer frequency") : null;
+        return [.. DataSetFinder.FindSome(path, domain, recurse: false).SelectMany(set => set.Read(checkedMHz)).Cast<T>()];
+    }
+}

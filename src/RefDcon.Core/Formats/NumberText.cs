@@ -1,0 +1,25 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace RefDcon.Formats;
+
+/// <summary>Numbers in files, alike in every culture.</summary>
+internal static class NumberText
+{
+    // Before .NET Core, the round-trip format is now and then one bit off.
+    private static readonly bool RoundTripIsExact = Environment.Version.Major > 4 || RuntimeInformation.FrameworkDescription.Contains("Core");
+
+    /// <summary>Text that reads back as exactly this value.</summary>
+    public static string Format(double value)
+    {
+        string text = value.ToString("R", CultureInfo.InvariantCulture);
+        return RoundTripIsExact || Parse(text) == value ? text : value.ToString("G17", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>Null unless the text is a finite number with a decimal point or none.</summary>
+    public static double? Parse(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value.IsFinite() ? value : null;
+
+    /// <summary>The value of a name that is all digits, as Bruker's experiment and processing numbers are.</summary>
+    public static int? Serial(string name) => int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
+}

@@ -1,0 +1,60 @@
+using RefDcon.Processing;
+
+namespace RefDcon.Formats;
+
+/// <summary>
+/// Checks a stored imaginary part against the real one. The two belong together when their inverse transform is causal:
+/// with the wrong sign the FID lies at negative times, and with a stale imaginary part a decaying echo of it does.
+/// </summary>
+internal static class Quadrature
+{
+    // Filter lead-in and baseline correction put signal at the first negative times of a sound spectrum.
+    private const int LeadIn = 128;
+
+    // An echo of 3 % in amplitude. Baseline correction of the real part alone stays well below it.
+    private const double EchoEnergy = 1e-3;
+
+    // Noise, and the tail of a FID that was not zero-filled, do not grow toward time zero from below; an echo does.
+    private const double Growth = 4;
+
+    /// <summary>Turns the imaginary part over if its sign is wrong. If it fits with neither sign, clears it and returns false.</summary>
+    public static bool Reconcile(Complex[] points)
+    {
+        if (Array.TrueForAll(points, point => point.Imaginary == 0))
+        {
+            return false;
+        }
+
+        int count = points.Length, span = count / 16;
+        if (span < LeadIn)
+        {
+            return true;
+        }
+
+        var time = (Complex[])points.Clone();
+        FourierTransform.FrequencyToTime(time);
+        double after = Energy(time, LeadIn, span), before = Energy(time, count - LeadIn - span, span);
+        bool reversed = before > Growth * after;
+        (double signal, double echo, double beyond) = reversed
+            ? (before, after, Energy(time, LeadIn + 3 * span, span))
+            : (after, before, Energy(time, count - LeadIn - 4 * span, span));
+        bool stale = echo > EchoEnergy * signal && echo > Growth * beyond;
+        for (int k = 0; k < count && (stale || reversed); k++)
+        {
+            points[k] = new Complex(points[k].Real, stale ? 0 : -points[k].Imaginary);
+        }
+
+        return !stale;
+    }
+
+    private static double Energy(Complex[] time, int start, int count)
+    {
+        double sum = 0;
+        for (int n = start; n < start + count; n++)
+        {
+            sum += time[n].Real * time[n].Real + time[n].Imaginary * time[n].Imaginary;
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,187 @@
+namespace RefDcon.Formats;
+
+internal enum SampleType
+{
+    Int16,
+    Int32,
+    Int64,
+    Float32,
+    Float64,
+}
+
+/// <summary>Which parts of the points a run of samples holds.</summary>
+internal enum Lane
+{
+    Interleaved,
+    Real,
+    Imaginary,
+}
+
+/// <summary>A binary number format, and bulk conversion between it and points through one small buffer.</summary>
+internal readonly record struct Samples(SampleType Type, bool BigEndian)
+{
+    // Below the size at which an array goes to the large-object heap.
+    private const int BufferBytes = 1 << 16;
+
+    public int Size => Type switch { SampleType.Int16 => 2, SampleType.Int32 or SampleType.Float32 => 4, _ => 8 };
+
+    public static void Conjugate(Complex[] points)
+    {
+        for (int i = 0; i < points.Length; i++)
+        {
+            points[i] = new Complex(points[i].Real, 0 - points[i].Imaginary);
+        }
+    }
+
+    /// <summary>The largest absolute value among the real and imaginary parts.</summary>
+    public static double Largest(Complex[] points)
+    {
+        double largest = 0;
+        foreach (Complex point in points)
+        {
+            double real = Math.Abs(point.Real), imaginary = Math.Abs(point.Imaginary);
+            if (real > largest || imaginary > largest)
+            {
+                largest = Math.Max(real, imaginary);
+            }
+        }
+
+        return largest;
+    }
+
+    /// <summary>The e for which <paramref name="largest"/> / 2^e fills 29 bits, leaving headroom in a 32-bit integer.</summary>
+    public static int ExponentFor(double largest) => largest > 0 ? Math.Max(-1000, (int)Math.Ceiling(Math.Log(largest, 2)) - 29) : 0;
+
+    public static byte[] ReadBytes(Stream stream, int count)
+    {
+        var bytes = new byte[count];
+        Fill(stream, bytes, count);
+        return bytes;
+    }
+
+    /// <summary>One value from a header.</summary>
+    public unsafe double At(byte[] bytes, int offset)
+    {
+        var own = new byte[Size];
+        Array.Copy(bytes, offset, own, 0, Size);
+        double value;
+        Decode(own, 1, &value, 1, 1);
+        return value;
+    }
+
+    /// <summary>Puts one value into a header.</summary>
+    public unsafe void Put(byte[] bytes, int offset, double value)
+    {
+        var own = new byte[Size];
+        Encode(own, 1, &value, 1, 1);
+        own.CopyTo(bytes, offset);
+    }
+
+    /// <summary>Fills one lane of the points with samples times <paramref name="scale"/>.</summary>
+    public unsafe void Read(Stream stream, Complex[] points, Lane lane, double scale = 1)
+    {
+        (int total, int first, int stride) = Layout(points, lane);
+        var buffer = new byte[Math.Min(BufferBytes, total * Size)];
+        fixed (Complex* start = points)
+        {
+            for (int done = 0, count; done < total; done += count)
+            {
+                count = Math.Min(total - done, buffer.Length / Size);
+                Fill(stream, buffer, count * Size);
+                Decode(buffer, count, (double*)start + first + done * stride, stride, scale);
+            }
+        }
+    }
+
+    /// <summary>Writes one lane of the points times <paramref name="scale"/>, which must bring them into the type's range.</summary>
+    public unsafe void Write(Stream stream, Complex[] points, Lane lane, double scale = 1)
+    {
+        (int total, int first, int stride) = Layout(points, lane);
+        var buffer = new byte[Math.Min(BufferBytes, total * Size)];
+        fixed (Complex* start = points)
+        {
+            for (int done = 0, count; done < total; done += count)
+            {
+                count = Math.Min(total - done, buffer.Length / Size);
+                Encode(buffer, count, (double*)start + first + done * stride, stride, scale);
+                stream.Write(buffer, 0, count * Size);
+            }
+        }
+    }
+
+    private static (int Total, int First, int Stride) Layout(Complex[] points, Lane lane) =>
+        lane == Lane.Interleaved ? (2 * points.Length, 0, 1) : (points.Length, lane == Lane.Real ? 0 : 1, 2);
+
+    private static void Fill(Stream stream, byte[] buffer, int count)
+    {
+        for (int done = 0, read; done < count; done += read)
+        {
+            if ((read = stream.Read(buffer, done, count - done)) == 0)
+            {
+                throw Fault.Damaged($"The data is cut short.");
+            }
+        }
+    }
+
+    private static uint Reversed(uint value) => value >> 24 | value >> 8 & 0xFF00 | value << 8 & 0xFF0000 | value << 24;
+
+    private unsafe void Decode(byte[] buffer, int count, double* values, int stride, double scale)
+    {
+        fixed (byte* bytes = buffer)
+        {
+            Reorder(bytes, count);
+            SampleType type = Type;
+            for (int i = 0; i < count; i++, values += stride)
+            {
+                *values = scale * (type == SampleType.Int32 ? ((int*)bytes)[i]
+                    : type == SampleType.Float64 ? ((double*)bytes)[i]
+                    : type == SampleType.Float32 ? ((float*)bytes)[i]
+                    : type == SampleType.Int16 ? ((short*)bytes)[i] : (double)((long*)bytes)[i]);
+            }
+        }
+    }
+
+    private unsafe void Encode(byte[] buffer, int count, double* values, int stride, double scale)
+    {
+        fixed (byte* bytes = buffer)
+        {
+            SampleType type = Type;
+            for (int i = 0; i < count; i++, values += stride)
+            {
+                _ = type == SampleType.Int32 ? ((int*)bytes)[i] = (int)Math.Round(*values * scale)
+                    : type == SampleType.Float32 ? ((float*)bytes)[i] = (float)(*values * scale)
+                    : type == SampleType.Float64 ? ((double*)bytes)[i] = *values * scale
+                    : type == SampleType.Int16 ? ((short*)bytes)[i] = (short)Math.Round(*values * scale) : (double)(((long*)bytes)[i] = (long)Math.Round(*values * scale));
+            }
+
+            Reorder(bytes, count);
+        }
+    }
+
+    // Between the file's byte order and the machine's.
+    private unsafe void Reorder(byte* bytes, int count)
+    {
+        if (BigEndian != BitConverter.IsLittleEndian)
+        {
+            return;
+        }
+
+        int size = Size;
+        for (byte* end = bytes + count * size; bytes < end; bytes += size)
+        {
+            var words = (uint*)bytes;
+            if (size == 4)
+            {
+                words[0] = Reversed(words[0]);
+            }
+            else if (size == 8)
+            {
+                (words[0], words[1]) = (Reversed(words[1]), Reversed(words[0]));
+            }
+            else
+            {
+                (bytes[0], bytes[1]) = (bytes[1], bytes[0]);
+            }
+        }
+    }
+}

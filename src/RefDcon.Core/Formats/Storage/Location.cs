@@ -1,0 +1,64 @@
+namespace RefDcon.Formats;
+
+/// <summary>A file or folder, on disk or inside a zip archive, that need not exist. It holds no handle and suits any thread.</summary>
+internal abstract class Location
+{
+    /// <summary>The full path. Inside an archive it goes on from the archive's path as if that were a folder.</summary>
+    public abstract string FullName { get; }
+
+    public string Name => Path.GetFileName(FullName);
+
+    public abstract Location? Parent { get; }
+
+    public abstract bool IsFile { get; }
+
+    public abstract bool IsFolder { get; }
+
+    public abstract long Length { get; }
+
+    public abstract DateTime WrittenUtc { get; }
+
+    /// <summary>The place that a path names, which may lead into an archive.</summary>
+    public static Location Of(string path)
+    {
+        var place = new DiskLocation(DiskLocation.Normalize(path));
+        if (place.FullName.IndexOf(".zip", StringComparison.OrdinalIgnoreCase) < 0 || place.IsFolder || place.IsFile)
+        {
+            return place;
+        }
+
+        var inner = new Stack<string>();
+        Location? outer = place;
+        for (; outer is { IsFile: false, IsFolder: false }; outer = outer.Parent)
+        {
+            inner.Push(outer.Name);
+        }
+
+        return outer is { IsFile: true } && ZipLocation.IsArchive(outer.Head()) ? inner.Aggregate(ZipLocation.Root(outer), (folder, name) => folder.Child(name)) : place;
+    }
+
+    public abstract Location Child(string name);
+
+    /// <summary>What a folder holds, numbers in their order. Hidden names, and so unfinished exports, are left out.</summary>
+    public IReadOnlyList<Location> Children() =>
+    [
+        .. ChildNames().Where(name => name.Length > 0 && name[0] != '.' && name != "__MACOSX")
+            .OrderBy(name => NumberText.Serial(name) ?? int.MaxValue).ThenBy(name => name, StringComparer.Ordinal).Select(Child),
+    ];
+
+    /// <summary>A seekable stream that does not keep other programs from writing.</summary>
+    public abstract Stream Open();
+
+    /// <summary>The first bytes, enough to recognise a format.</summary>
+    public byte[] Head()
+    {
+        const int HeadBytes = 4096;
+
+        // Pipes and devices have no length, and opening one can block.
+        return Length == 0 ? [] : ReadStart(HeadBytes);
+    }
+
+    protected abstract IEnumerable<string> ChildNames();
+
+    protected abstract byte[] ReadStart(int most);
+}

@@ -1,0 +1,27 @@
+using System.IO.Compression;
+using System.Reflection;
+
+namespace RefDcon.Formats;
+
+/// <summary>The CRC-32 of a zip entry, which .NET does not check: changed bytes would otherwise unzip to wrong points.</summary>
+internal static class ZipChecksum
+{
+    // The stored value is a property since .NET Core 2.1, and a private field on .NET Framework.
+    private static readonly PropertyInfo? Property = typeof(ZipArchiveEntry).GetProperty("Crc32");
+    private static readonly FieldInfo? Field = typeof(ZipArchiveEntry).GetField("_crc32", BindingFlags.Instance | BindingFlags.NonPublic);
+
+    private static readonly uint[] Table =
+        [.. Enumerable.Range(0, 256).Select(value => Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => crc >> 1 ^ (crc & 1) * 0xEDB88320))];
+
+    public static bool Holds(ZipArchiveEntry entry, MemoryStream content)
+    {
+        byte[] bytes = content.GetBuffer();
+        uint crc = uint.MaxValue;
+        for (int i = 0, count = (int)content.Length; i < count; i++)
+        {
+            crc = Table[(byte)(crc ^ bytes[i])] ^ crc >> 8;
+        }
+
+        return (Property?.GetValue(entry) ?? Field?.GetValue(entry)) is not uint stored || stored == ~crc;
+    }
+}

@@ -1,0 +1,132 @@
+using System.Text.RegularExpressions;
+
+namespace RefDcon.Formats.Text;
+
+/// <summary>Reads a spectrum from columns of text: shift, real part and perhaps imaginary part, with or without point numbers and Hz.</summary>
+internal sealed class DelimitedReader : FileReader
+{
+    private const RegexOptions Options = RegexOptions.CultureInvariant | RegexOptions.IgnoreCase;
+
+    private static readonly Regex Shift = new("ppm|shift|δ|delta", Options);
+    private static readonly Regex Hertz = new("(?<![a-z])hz", Options);
+    private static readonly Regex Time = new(@"^(time|t$|sec)|[(\[/ ][mµu]?s[)\]]?$", Options);
+    private static readonly Regex Real = new(@"real|^re\b|^1r$", Options);
+    private static readonly Regex Imaginary = new(@"imag|^im\b|^1i$", Options);
+    private static readonly Regex Frequency = new(
+        @"(?:\b(?:SF|SFO1|sfrq)|freq[a-z]{0,5}[ (\[_]{0,2}(?:MHz[)\]]?)?)\s{0,9}[=:;,\t]\s{0,9}(?<value>[0-9]{1,4}(?:[.,][0-9]+)?)(?![0-9.]|\s?[kG]?Hz)|(?<![0-9.,])(?<value>[0-9]{1,4}(?:[.,][0-9]{1,15})?)\s?MHz", Options);
+
+    public override string Title => "text";
+
+    public override bool Recognizes(byte[] head) =>
+        TextFile.Decode(head) is { Length: > 0 } text && !text.Any(c => c < ' ' && !char.IsWhiteSpace(c));
+
+    // A study also holds sample sheets and peak lists, so a search takes only what starts like an even axis.
+    public override bool Holds(Location file, byte[] head, Domain domain)
+    {
+        const int FewestRows = 16;
+        string text = TextFile.Decode(head);
+        try
+        {
+            return domain == Domain.Spectrum && (TopSpinText.Recognizes(text) || (
+                NumberTable.Parse(text.Substring(0, text.LastIndexOfAny(['\r', '\n']) + 1)) is { LineNumbers.Count: >= FewestRows } table
+                && table.Columns.Select(EvenAxis.Fit).Any(axis => axis.IsEven && Math.Abs(axis.Step) < 1)));
+        }
+        catch (NmrFileException)
+        {
+            return false;
+        }
+    }
+
+    public override IReadOnlyList<NmrSignal> Read(Location place, ReadRequest request)
+    {
+        string text = TextFile.Read(place);
+        TextSpectrum read = TopSpinText.Recognizes(text) ? TopSpinText.Parse(text) : FromTable(NumberTable.Parse(text), request);
+        if (request.Domain == Domain.Fid)
+        {
+            throw Fault.WrongDomain(Domain.Fid);
+        }
+
+        double frequencyMHz = read.FrequencyMHz ?? request.FrequencyMHz ?? throw Fault.FrequencyNeeded();
+        Complex[] points = read.Points;
+        if (read.LastPpm > read.FirstPpm)
+        {
+            Array.Reverse(points);
+        }
+
+        double sweepWidthHz = Math.Abs(read.FirstPpm - read.LastPpm) / (points.Length - 1) * points.Length * frequencyMHz;
+        var info = new SignalInfo
+        {
+            Name = request.Name,
+            FrequencyMHz = frequencyMHz,
+            SweepWidthHz = sweepWidthHz,
+            CarrierPpm = NmrSpectrum.CarrierOf(Math.Max(read.FirstPpm, read.LastPpm), points.Length, sweepWidthHz, frequencyMHz),
+        };
+        bool hadImaginary = Array.Exists(points, point => point.Imaginary != 0);
+        NmrSpectrum spectrum = Spectrum(Rows(info, place)(0), points, read.Imaginary == ImaginaryColumn.Ours, null);
+        return hadImaginary && !spectrum.IsComplex && read.Imaginary == ImaginaryColumn.Unnamed
+            ? throw Fault.Ambiguous($"Its two columns of values are not the real and imaginary parts of one spectrum. Save one spectrum a file, or head the columns {CsvWriter.Header}.")
+            : [spectrum];
+    }
+
+    private static TextSpectrum FromTable(NumberTable table, ReadRequest request)
+    {
+        (NumberColumn axisColumn, NumberColumn? hertzColumn, List<NumberColumn> values) = Roles(table);
+        EvenAxis axis = EvenAxis.Fit(axisColumn);
+        if (!axis.IsEven)
+        {
+            throw Fault.Ambiguous(
+                $"Its shifts are not evenly spaced (see line {table.LineNumbers[axis.WorstRow ?? 1]}). Rows may be missing or out of order, it may be a peak list, or commas may be both delimiter and decimal mark. Export the whole spectrum.");
+        }
+
+        if (values.Count == 2 && Imaginary.IsMatch(values[0].Heading))
+        {
+            values.Reverse();
+        }
+
+        bool named = values.Count == 2 && Imaginary.IsMatch(values[1].Heading);
+        if (values.Count is not (1 or 2) || (values.Count == 2 && !named && Real.IsMatch(values[1].Heading)))
+        {
+            throw Fault.Ambiguous($"It has {values.Count} columns of values beside the shifts, so the spectrum is unclear. Save one spectrum a file, as {CsvWriter.Header}.");
+        }
+
+        double? frequencyMHz = hertzColumn is not null ? Math.Abs(EvenAxis.Fit(hertzColumn).Step / axis.Step) : request.FrequencyMHz ?? FrequencyIn(table.Preamble);
+        double perPpm = Hertz.IsMatch(axisColumn.Heading) && !Shift.IsMatch(axisColumn.Heading.Replace("hift", "")) ? frequencyMHz ?? throw Fault.FrequencyNeeded() : 1;
+        Complex[] points = [.. values[0].Values.Select((real, i) => new Complex(real, values.Count == 2 ? values[1].Values[i] : 0))];
+        bool ours = string.Join(",", table.Columns.Select(column => column.Heading)) == CsvWriter.Header;
+        return new TextSpectrum(
+            points, axis.First / perPpm, (axis.First + (points.Length - 1) * axis.Step) / perPpm, frequencyMHz,
+            ours ? ImaginaryColumn.Ours : named ? ImaginaryColumn.Named : ImaginaryColumn.Unnamed);
+    }
+
+    // Headings decide where there are any. Otherwise a column that counts the rows is dropped, and of two even ones the finer is ppm.
+    private static (NumberColumn Axis, NumberColumn? Hertz, List<NumberColumn> Values) Roles(NumberTable table)
+    {
+        List<NumberColumn> columns = [.. table.Columns];
+        if (Time.IsMatch(columns[0].Heading) && !columns.Exists(column => Shift.IsMatch(column.Heading)))
+        {
+            throw Fault.Unsupported($"Its first column is time, and a FID cannot be read from text, which lacks the carrier. Export the FID as JCAMP-DX.");
+        }
+
+        if (columns[0].Values[0] is 0 or 1 && columns[0].Values.Select((value, i) => value - i).Distinct().Count() == 1
+            && !Shift.IsMatch(columns[0].Heading) && !Hertz.IsMatch(columns[0].Heading))
+        {
+            columns.RemoveAt(columns.Count > 2 ? 0 : throw Fault.Ambiguous($"Its first column counts the points, and no column gives their shifts. Export it with a ppm axis."));
+        }
+
+        NumberColumn[] even = [.. columns.Select(column => (column, fit: EvenAxis.Fit(column))).Where(pair => pair.fit.IsEven && IsAxisLike(pair.column))
+            .OrderBy(pair => Math.Abs(pair.fit.Step)).Select(pair => pair.column)];
+        NumberColumn axis = columns.Find(column => Shift.IsMatch(column.Heading) && !Hertz.IsMatch(column.Heading))
+            ?? (even.Length > 0 && (columns.Count > 2 || even.Length == 1) ? even[0] : columns[0]);
+        NumberColumn? hertz = columns.Count < 3 ? null : even.FirstOrDefault(column => column != axis && (Hertz.IsMatch(column.Heading) || column.Heading.Length == 0));
+        return (axis, hertz, [.. columns.Where(column => column != axis && column != hertz)]);
+    }
+
+    // Intensities printed with few digits can lie on a line by chance, but an axis runs through many values.
+    private static bool IsAxisLike(NumberColumn column) => column.Values.Distinct().Skip(7).Any() && !Real.IsMatch(column.Heading) && !Imaginary.IsMatch(column.Heading);
+
+    private static double? FrequencyIn(List<string> preamble)
+    {
+        double?[] stated = [.. preamble.SelectMany(line => Frequency.Matches(line).Cast<Match>()).Select(match => NumberText.Parse(match.Groups["value"].Value.Replace(',', '.')))];
+        return stated is [> 0 and var first, ..] && stated.All(value => Math.Abs(value / first - 1 ?? 1) < 0.01) ? stated.Max() : null;
+    }
+}

@@ -1,0 +1,118 @@
+namespace RefDcon.Formats.Text;
+
+/// <summary>One column of a table, under its heading if it has one.</summary>
+internal sealed class NumberColumn
+{
+    public string Heading { get; set; } = "";
+
+    public List<double> Values { get; } = [];
+
+    /// <summary>For each value, a unit in its last printed digit.</summary>
+    public List<float> Resolutions { get; } = [];
+}
+
+/// <summary>The numbers of a delimited text, and the lines of title and header above them.</summary>
+internal sealed class NumberTable
+{
+    private const int MaxColumns = 64;
+    private const int SampleLines = 200;
+
+    private NumberTable()
+    {
+    }
+
+    public List<string> Preamble { get; } = [];
+
+    public List<NumberColumn> Columns { get; } = [];
+
+    /// <summary>The line in the file of each row, counted from 1.</summary>
+    public List<int> LineNumbers { get; } = [];
+
+    public static NumberTable Parse(string text)
+    {
+        string[] sample = [.. TextFile.Lines(text).Where(TextDialect.LooksNumeric).Take(SampleLines)];
+        if (sample.Length < 2)
+        {
+            throw new NmrFileException("UnknownFormat", "It is text, but has no rows of numbers. A spectrum needs a column of shifts and one of intensities.");
+        }
+
+        var dialect = TextDialect.Of(sample);
+        int width = sample.GroupBy(line => dialect.Split(line).Count).OrderByDescending(group => group.Count()).ThenByDescending(group => group.Key).First().Key;
+        if (width is < 2 or > MaxColumns)
+        {
+            throw Fault.Ambiguous($"Its rows have {width} column(s). A spectrum needs a column of shifts, one of intensities, and at most one of imaginary parts.");
+        }
+
+        var table = new NumberTable();
+        table.Columns.AddRange(Enumerable.Range(0, width).Select(_ => new NumberColumn()));
+        int number = 0;
+        foreach (string line in TextFile.Lines(text))
+        {
+            table.Add(line, ++number, dialect);
+        }
+
+        Limits.Points(table.LineNumbers.Count, "The table");
+        table.NameColumns(dialect);
+        return table;
+    }
+
+    private void Add(string line, int number, TextDialect dialect)
+    {
+        List<string> cells = dialect.Split(line);
+        if (cells.Count == 0)
+        {
+            return;
+        }
+
+        double?[] values = [.. cells.Take(MaxColumns + 1).Select(dialect.Parse)];
+        int bad = Array.IndexOf(values, null);
+        if (bad < 0 && cells.Count == Columns.Count)
+        {
+            Append(cells, values, number, dialect);
+        }
+        else if (LineNumbers.Count == 0 && !(cells.Count == Columns.Count && values[0] % 1 is not (null or 0)))
+        {
+            Preamble.Add(line);
+        }
+        else if (cells[0] is not ['#' or '%', ..])
+        {
+            string problem = bad < 0 ? Invariant($"{cells.Count} values where the others have {Columns.Count}") : $"{Fault.Quote(cells[bad])} where a number should be";
+            throw new NmrFileException("DamagedFile", Invariant($"Line {number} has {problem}. Mend that line, or export the data again."));
+        }
+    }
+
+    private void Append(List<string> cells, double?[] values, int number, TextDialect dialect)
+    {
+        if (LineNumbers.Count == Require.MaxPoints || (long)LineNumbers.Count * Columns.Count > Limits.MaxTotalPoints)
+        {
+            throw Fault.TooLarge($"The table has more than the limit of {Require.MaxPoints} rows or {Limits.MaxTotalPoints} numbers.");
+        }
+
+        LineNumbers.Add(number);
+        for (int i = 0; i < cells.Count; i++)
+        {
+            Columns[i].Values.Add(values[i]!.Value);
+            Columns[i].Resolutions.Add((float)dialect.Resolution(cells[i]));
+        }
+    }
+
+    // Names and units may stand on two lines. An index column often has no name.
+    private void NameColumns(TextDialect dialect)
+    {
+        foreach (string line in Preamble.Skip(Preamble.Count - 2).Reverse())
+        {
+            string header = line.TrimStart('#', '%', ' ');
+            List<string> names = dialect.Split(header);
+            int unnamed = names.Count == Columns.Count - 1 && header.Replace("\"", "").StartsWith(dialect.Delimiter.ToString(), StringComparison.Ordinal) ? 1 : 0;
+            if (names.Count + unnamed != Columns.Count)
+            {
+                return;
+            }
+
+            for (int i = 0; i < names.Count; i++)
+            {
+                Columns[i + unnamed].Heading = (names[i] + " " + Columns[i + unnamed].Heading).Trim();
+            }
+        }
+    }
+}
