@@ -47,7 +47,7 @@ public sealed record LorentzianReference
     public double? WidthHz { get; internal init; }
 
     /// <summary>The target's Gaussian width at half height, in Hz.</summary>
-    public double GaussianWidthHz { get; }
+    public double GaussianWidthHz { get; internal init; }
 
     /// <summary>The model's height. It has no effect on the result.</summary>
     public double? Intensity { get; internal init; }

@@ -38,7 +38,7 @@ public sealed class NmrCorrection
     internal double SignalToNoise { get; init; }
 
     /// <summary>The doubts about the reference, which hold wherever the correction is used.</summary>
-    internal IReadOnlyList<ReferenceWarning> Warnings { get; init; } = [];
+    internal IReadOnlyList<ReferenceWarning> Warnings { get; set; } = [];
 
     /// <summary>The factor at times 0, <see cref="StepSeconds"/>, and so on, without the shift.</summary>
     internal Complex[] Samples { get; init; } = [];
@@ -47,4 +47,11 @@ public sealed class NmrCorrection
 
     /// <summary>Says which data it was measured on.</summary>
     public override string ToString() => $"Correction from {Name}";
+
+    internal NmrCorrection With(IReadOnlyList<ReferenceWarning> warnings)
+    {
+        var copy = (NmrCorrection)MemberwiseClone();
+        copy.Warnings = warnings;
+        return copy;
+    }
 }

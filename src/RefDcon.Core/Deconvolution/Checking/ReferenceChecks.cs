@@ -1,0 +1,122 @@
+namespace RefDcon.Deconvolution;
+
+/// <summary>The ways in which a line or its region can be unfit for a reference.</summary>
+internal static class ReferenceChecks
+{
+    // The reference's noise reappears on every line at about the inverse of this ratio.
+    private const double MinSignalToNoise = 100;
+
+    // Shares of the reference's height.
+    private const double NotableForeignLine = 0.01, NotableNeighbour = 0.1, NotableHorn = 0.3, NotableTail = 0.01, NotableOffset = 0.05;
+
+    // Between two horns, a valley below this share of the lower one brings the FID close to zero.
+    private const double DeepValley = 0.75;
+
+    // Within this many widths, a neighbour's own distorted shape lies under the reference.
+    private const double OverlapWidths = 10;
+
+    public static IEnumerable<ReferenceWarning> Of(MeasuredLine line, Regulariser regulariser)
+    {
+        ReferenceWarning? company = Multiplet(line) ?? Overlap(line);
+        return new[] { Weak(line), company ?? Split(line), Foreign(line), company is null ? CutTail(line) : null, CutSatellite(line), BroadReference.Check(line, regulariser), Offset(line) }
+            .OfType<ReferenceWarning>();
+    }
+
+    private static ReferenceWarning? Weak(MeasuredLine line) => line.SignalToNoise >= MinSignalToNoise ? null : new(
+        "LowSignalToNoise",
+        Invariant($"The reference's signal-to-noise ratio is {line.SignalToNoise:0}, below {MinSignalToNoise}, so its shape is poorly known. Use a stronger singlet, or acquire more scans."));
+
+    private static ReferenceWarning? Multiplet(MeasuredLine line)
+    {
+        Surroundings around = line.Around;
+        SideLine[] partners = [.. around.Lines.Where(other => other.IsForeign && other.Size > NotableHorn && Math.Abs(other.Hz) < 20)];
+        SideLine? partner = partners.FirstOrDefault(one => partners.Any(other =>
+            Math.Abs(one.Hz + other.Hz) < 0.05 * Math.Abs(one.Hz) && Math.Abs(one.Size / other.Size - 1) < 0.2));
+        if (partner is null && SecondHornHz(line) is not null)
+        {
+            // Seen with the width of one horn, the other is a side line like any other, and the witnesses can be asked.
+            partner = SideLines.Find(line.Window, around.Signal, Math.Min(around.Rough.TopWidthHz, line.WidthHz / 4))
+                .FirstOrDefault(other => other.Size > NotableHorn && Math.Abs(other.Hz) < 2 * line.WidthHz && around.Region.Contains(other.Hz));
+        }
+
+        return partner is not { IsForeign: true } ? null : new(
+            "Multiplet",
+            Invariant($"The reference has a second line {Math.Abs(partner.Hz):0.0} Hz away that the other signals lack: it is a multiplet, or two signals. Choose a true singlet with -Region."));
+    }
+
+    private static ReferenceWarning? Split(MeasuredLine line) => SecondHornHz(line) is not { } hz ? null : new(
+        "SplitLine",
+        Invariant($"The reference is split into horns {Math.Abs(hz):0.0} Hz apart, so its FID comes close to zero and the correction is unsure there. Check the result beside tall lines; a larger -Width helps, and a better shim cures it."));
+
+    private static double? SecondHornHz(MeasuredLine line)
+    {
+        double[] real = line.Around.Rough.Real;
+        int centre = real.Length / 2, reach = (int)Math.Min(centre - 1, 2 * line.WidthHz / line.Window.HzPerPoint + 2);
+        double noise = 6 * line.Window.Data.Noise.InSpectrum;
+        foreach (int side in new[] { -1, 1 })
+        {
+            double valley = real[centre];
+            for (int j = centre; Math.Abs(j - centre) < reach; j += side)
+            {
+                valley = Math.Min(valley, real[j]);
+                if (real[j] > NotableHorn * real[centre] && real[j] >= real[j + side] && valley < Math.Min(DeepValley * real[j], real[j] - noise))
+                {
+                    return line.Window.HzAt(j);
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private static ReferenceWarning? Overlap(MeasuredLine line) =>
+        Unexcluded(line).FirstOrDefault(other => other.Size > NotableNeighbour && Math.Abs(other.Hz) < OverlapWidths * line.WidthHz) is not { } neighbour ? null : new(
+            "OverlappingLine",
+            Invariant($"A line of {neighbour.Size:0%} of the reference's height lies only {Math.Abs(neighbour.Hz):0.0} Hz from it, at {line.Window.PpmOf(neighbour.Hz):0.0000} ppm, and hides part of its shape. Choose a singlet that stands alone."));
+
+    private static ReferenceWarning? Foreign(MeasuredLine line) =>
+        Unexcluded(line).FirstOrDefault(other => other.Size > NotableForeignLine && line.Around.Region.Contains(other.Hz) && !IsSatelliteResidue(line, other)) is not { } foreign ? null : new(
+            "ForeignLine",
+            Invariant($"The region holds a foreign line at {line.Window.PpmOf(foreign.Hz):0.0000} ppm, {foreign.Size:0.#%} of the reference's height. It was left out of the correction. Narrow the -Region, or name the line with -Exclude or -Satellite."));
+
+    private static IEnumerable<SideLine> Unexcluded(MeasuredLine line) =>
+        line.Around.Lines.Where(other => !line.Around.Owns(other) && !line.Around.Excluded.Any(range => range.Contains(other.Hz)));
+
+    private static bool IsSatelliteResidue(MeasuredLine line, SideLine other) =>
+        line.Around.Satellites.Lines.Any(satellite => Math.Abs(satellite.Hz - other.Hz) < 2 * line.WidthHz && other.Size < 2 * satellite.Share);
+
+    private static ReferenceWarning? CutTail(MeasuredLine line)
+    {
+        HzRange region = line.Around.Region;
+        var wide = new LineWindow(line.Window.Data, line.Window.Centre, 3.5 * region.Reach, line.Window.Sign);
+        foreach (double edgeHz in new[] { region.High, region.Low })
+        {
+            double tail = RegionChooser.TailAt(wide, edgeHz);
+            if (tail > Math.Max(NotableTail * line.Height, 4 * line.Window.Data.Noise.InSpectrum))
+            {
+                return new(
+                    "RegionCutsTail",
+                    Invariant($"At the region's edge, {line.Window.PpmOf(edgeHz):0.0000} ppm, the line still has {tail / line.Height:0.#%} of its height, and what lies beyond is not corrected. Widen the -Region."));
+            }
+        }
+
+        return null;
+    }
+
+    private static ReferenceWarning? CutSatellite(MeasuredLine line)
+    {
+        HzRange region = line.Around.Region;
+        double? cutHz = line.Around.Satellites.Lines
+            .Where(satellite => Math.Abs(satellite.Hz) > 2 * line.WidthHz && satellite.Share * line.SignalToNoise > 3)
+            .Select(satellite => (double?)(satellite.Hz + line.Around.Rough.MiddleHz))
+            .FirstOrDefault(hz => Math.Min(Math.Abs(hz!.Value - region.High), Math.Abs(hz.Value - region.Low)) < line.WidthHz);
+        return cutHz is null ? null : new(
+            "RegionCutsSatellite",
+            Invariant($"The region's edge runs through the satellite at {line.Window.PpmOf(cutHz.Value):0.0000} ppm. Move the edge of the -Region to one side of it."));
+    }
+
+    private static ReferenceWarning? Offset(MeasuredLine line) =>
+        Math.Abs(line.Baseline) < Math.Max(NotableOffset * line.Height, 3 * line.Window.Data.Noise.InSpectrum) ? null : new(
+            "BaselineOffset",
+            Invariant($"The baseline under the reference lies at {line.Baseline / line.Height:0%} of its height. It was fitted and left out of the correction, but could hide part of the line. Run Invoke-NmrBaselineCorrection first."));
+}

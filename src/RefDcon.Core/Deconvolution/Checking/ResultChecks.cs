@@ -1,0 +1,70 @@
+using static RefDcon.Deconvolution.Smoothing;
+
+namespace RefDcon.Deconvolution;
+
+/// <summary>The ways in which a result can fall short of its target.</summary>
+internal static class ResultChecks
+{
+    // A line whose FID has this share of its first point left at half the spectrum's size is not described by the real points alone.
+    private const double NotableRemainder = 0.01;
+
+    // Dips beside the tall lines, as a share of their height; and the share of the target given up at the reference's nulls.
+    private const double NotableDip = 0.03, NotableLoss = 0.02;
+
+    private const int LinesExamined = 9;
+
+    public static IEnumerable<ReferenceWarning> Of(MeasuredLine line, Regulariser regulariser, TargetShape target, NmrCorrection correction, NmrSpectrum result) =>
+        new[] { ZeroFilling(line, target, result), Missed(target, correction), Ringing(line, regulariser.UnsharedLoss(target), correction, result) }.OfType<ReferenceWarning>();
+
+    private static ReferenceWarning? ZeroFilling(MeasuredLine line, TargetShape target, NmrSpectrum result)
+    {
+        Observation data = line.Window.Data;
+        double halfSeconds = Math.Min(result.PointCount, data.Spectrum.PointCount) / 2 / result.SweepWidthHz;
+        bool reachesHalf = data.Spectrum.AcquisitionSeconds is { } known ? known > 1.01 * halfSeconds : data.Seconds > 1.01 * halfSeconds;
+        return !reachesHalf || target.At(halfSeconds) < NotableRemainder ? null : new(
+            "TooLittleZeroFilling",
+            Invariant($"The spectrum has fewer than twice the points acquired, which leaves {target.WidthHz * 2 * halfSeconds:0.0} across the target line. Start from the FID, or from a complex spectrum, with a larger -Size."));
+    }
+
+    private static ReferenceWarning? Missed(TargetShape target, NmrCorrection correction) =>
+        correction.WidthAfterHz <= NoiseBudget.WidthTolerance * target.WidthHz ? null : new(
+            "TargetNotReached",
+            Invariant($"The data supports a width of {correction.WidthAfterHz:0.00} Hz, not the {target.WidthHz:0.00} Hz asked for: the reference sinks into the noise, or the FID ends, too soon. Pass a larger -Width, or use -MaxNoiseGain."));
+
+    private static ReferenceWarning? Ringing(MeasuredLine line, double unsharedLoss, NmrCorrection correction, NmrSpectrum result)
+    {
+        if (unsharedLoss > NotableLoss)
+        {
+            return new(
+                "Ringing",
+                "Some signals, often suppressed water, do not vanish when the reference's FID does. They do not share its distortion, and the result rings around them and around tall lines. Pass a larger -Width, or choose another singlet.");
+        }
+
+        double dip = TypicalDip(result, line, correction);
+        return dip <= NotableDip ? null : new(
+            "Ringing",
+            Invariant($"The tall lines have dips of {dip:0%} of their height beside them: the reference's shape is not theirs, or the target is too narrow. Pass a larger -Width, or choose another singlet."));
+    }
+
+    // The median, over the tallest other lines, of the depth below the surrounding baseline that noise does not explain.
+    private static double TypicalDip(NmrSpectrum result, MeasuredLine line, NmrCorrection correction)
+    {
+        Observation data = line.Window.Data;
+        Complex[] points = result.Points;
+        double scale = Math.Sqrt(result.Points[(int)result.IndexOf(correction.Reference.PositionPpm!.Value).Clamp(0, points.Length - 1)].Power());
+        double noise = data.Noise.InSpectrum * NoiseBudget.GainOf(correction.Samples, correction.StepSeconds, data.Noise);
+        int reach = (int)Math.Min(points.Length / 8.0, Math.Max(line.Around.Region.Reach, 10 * line.WidthHz) / result.HzPerPoint + 2), sign = line.Window.Sign;
+        double reference = result.IndexOf(correction.Reference.PositionPpm.Value);
+        double[] dips = [.. StrongLines.Find(points.Length, k => sign * points[k].Real, reach, Math.Max(50 * noise, 1e-3 * scale))
+            .Where(top => Math.Abs(top - reference) > reach)
+            .Take(LinesExamined)
+            .Select(top =>
+            {
+                int first = Math.Max(0, top - reach);
+                double[] values = Tabulate(Math.Min(points.Length, top + reach) - first, j => sign * points[first + j].Real);
+                double level = Math.Min(Median(values, 0, values.Length / 4), Median(values, 3 * values.Length / 4, values.Length));
+                return (Math.Min(level, 0) - values.Min() - 4 * noise) / (values[top - first] - level);
+            })];
+        return dips.Length == 0 ? 0 : Median(dips, 0, dips.Length);
+    }
+}

@@ -1,0 +1,55 @@
+using RefDcon.Processing;
+
+namespace RefDcon.Deconvolution;
+
+/// <summary>Applies a correction to a spectrum.</summary>
+internal static class Corrector
+{
+    // A small shift moves the points and keeps the axis, so that a study's spectra stay on one grid. It carries as much of one
+    // edge round to the other, so beyond this share of the spectrum's width the axis moves instead.
+    private const double MostWrapped = 0.005;
+
+    private const double FrequencyTolerance = 1e-3, SweepTolerance = 1e-4, LengthTolerance = 0.02;
+
+    /// <summary>The corrected spectrum, without its report.</summary>
+    public static NmrSpectrum Apply(Observation data, NmrCorrection correction, int size, double scale)
+    {
+        NmrSpectrum source = data.Spectrum;
+        double sweepHz = source.SweepWidthHz, hzPerPoint = sweepHz / size;
+        double axisShiftHz = Math.Abs(correction.ShiftHz) > MostWrapped * sweepHz ? Math.Round(correction.ShiftHz / hzPerPoint) * hzPerPoint : 0;
+
+        var points = new Complex[size];
+        Complex[] samples = scale == 1 ? correction.Samples : [.. correction.Samples.Select(sample => sample * scale)];
+        Interpolation.Multiply(data.Fid, samples, correction.StepSeconds * sweepHz, points);
+        Rotation.Apply(points, 0, 2 * Math.PI * (correction.ShiftHz - axisShiftHz) / sweepHz, Math.Min(size, data.Fid.Length));
+        FourierTransform.TimeToFrequency(points);
+
+        SignalInfo info = source.Info with { CarrierPpm = source.CarrierPpm + axisShiftHz / source.FrequencyMHz, Stored = null };
+        string origin = correction.Name == source.Name ? "" : $", measured on {correction.Name}";
+        return new NmrSpectrum(info.After($"Reference deconvolution: {correction.Reference}{origin}"), points, acquisitionSeconds: Math.Min(data.Seconds, size / sweepHz));
+    }
+
+    /// <summary>Refuses data that was not acquired as the correction's own was.</summary>
+    public static void RequireMatch(Observation data, NmrCorrection correction)
+    {
+        NmrSpectrum spectrum = data.Spectrum;
+        static bool Differ(double one, double other, double tolerance) => Math.Abs(one / other - 1) > tolerance;
+
+        // Where the length had to be read off the spectrum, it is only an upper bound.
+        bool lengthDiffers = spectrum.AcquisitionSeconds is null
+            ? data.Seconds < (1 - LengthTolerance) * correction.AcquisitionSeconds
+            : Differ(data.Seconds, correction.AcquisitionSeconds, LengthTolerance);
+        string? difference =
+            spectrum.Nucleus != correction.Nucleus && spectrum.Nucleus != "" && correction.Nucleus != "" ? $"its nucleus is {spectrum.Nucleus}, not {correction.Nucleus}"
+            : Differ(spectrum.FrequencyMHz, correction.FrequencyMHz, FrequencyTolerance) ? Invariant($"its frequency is {spectrum.FrequencyMHz:0.###} MHz, not {correction.FrequencyMHz:0.###}")
+            : Differ(spectrum.SweepWidthHz, correction.SweepWidthHz, SweepTolerance) ? Invariant($"its sweep width is {spectrum.SweepWidthHz:0.##} Hz, not {correction.SweepWidthHz:0.##}")
+            : lengthDiffers ? Invariant($"its FID lasts {data.Seconds:0.###} s, not {correction.AcquisitionSeconds:0.###}")
+            : null;
+        if (difference is not null)
+        {
+            throw new NmrDataException(
+                "CorrectionMismatch",
+                $"The correction from '{correction.Name}' does not fit '{spectrum.Name}': {difference}. Use a correction from the same acquisition settings, or a -Reference.");
+        }
+    }
+}

@@ -1,0 +1,54 @@
+namespace RefDcon.Deconvolution;
+
+/// <summary>Brings a correction from its coarse grid to the FID's own, by Lagrange interpolation through six samples.</summary>
+internal static class Interpolation
+{
+    // Four samples would leave 0.5 % of a mains sideband behind.
+    private const int Order = 6, Before = Order / 2 - 1;
+
+    private static readonly double[] Denominators = [-120, 24, -12, 12, -24, 120];
+
+    /// <summary>Sets the first points of <paramref name="product"/> to those of <paramref name="fid"/> times the correction, whose last sample holds to the end.</summary>
+    public static void Multiply(Complex[] fid, Complex[] samples, double pointsPerSample, Complex[] product)
+    {
+        int count = Math.Min(fid.Length, product.Length), whole = (int)Math.Round(pointsPerSample), last = samples.Length - 1;
+
+        // Between two sizes that are powers of two the same few sets of weights recur.
+        bool recurs = whole >= 1 && whole <= count && Math.Abs(pointsPerSample - whole) * samples.Length < 1e-6;
+        double[][] table = Smoothing.Tabulate(recurs ? whole : 0, j => WeightsAt(Before + (double)j / whole, new double[Order]));
+        var scratch = new double[Order];
+        int n = 0;
+        for (int sample = 0; sample < last && n < count; sample++)
+        {
+            int first = Math.Max(0, Math.Min(sample - Before, samples.Length - Order)), start = n;
+            int end = (int)Math.Min(count, recurs ? n + whole : Math.Ceiling((sample + 1) * pointsPerSample));
+            Complex s0 = samples[first], s1 = samples[first + 1], s2 = samples[first + 2], s3 = samples[first + 3], s4 = samples[first + 4], s5 = samples[first + 5];
+            for (; n < end; n++)
+            {
+                double[] w = recurs && first == sample - Before ? table[n - start] : WeightsAt(n / pointsPerSample - first, scratch);
+                product[n] = fid[n] * new Complex(
+                    w[0] * s0.Real + w[1] * s1.Real + w[2] * s2.Real + w[3] * s3.Real + w[4] * s4.Real + w[5] * s5.Real,
+                    w[0] * s0.Imaginary + w[1] * s1.Imaginary + w[2] * s2.Imaginary + w[3] * s3.Imaginary + w[4] * s4.Imaginary + w[5] * s5.Imaginary);
+            }
+        }
+
+        for (; n < count; n++)
+        {
+            product[n] = fid[n] * samples[last];
+        }
+    }
+
+    private static double[] WeightsAt(double position, double[] weights)
+    {
+        for (int i = 0; i < Order; i++)
+        {
+            weights[i] = 1 / Denominators[i];
+            for (int j = 0; j < Order; j++)
+            {
+                weights[i] *= j == i ? 1 : position - j;
+            }
+        }
+
+        return weights;
+    }
+}

@@ -1,0 +1,106 @@
+using static RefDcon.Deconvolution.Smoothing;
+
+namespace RefDcon.Deconvolution;
+
+/// <summary>
+/// Makes the correction c = (target / reference) w. The Wiener weight w = |reference|^2 / (|reference|^2 + doubt) holds it back where
+/// the FID says more about noise than about the spectrum.
+/// </summary>
+internal sealed class Regulariser
+{
+    // The FID may hold this many times the power that the reference predicts before the rest counts as unshared.
+    private const double PowerTolerance = 3;
+
+    // A FID cut off at this share of its first point gives wiggles too small to notice.
+    private const double HarmlessEnd = 0.01;
+
+    private readonly MeasuredLine line;
+    private readonly double[] power, noiseDoubt, otherDoubt;
+    private readonly int usable;
+
+    public Regulariser(MeasuredLine line)
+    {
+        this.line = line;
+        LineWindow window = line.Window;
+        int count = window.Length;
+        double[] noise = window.NoiseVariance, whole = window.Data.PowerAt(count, window.StepSeconds);
+        power = Tabulate(count, n => line.Signal[n].Power());
+        double[] error = Tabulate(count, n => line.Variance[n] + 1e-12 * power[0]);
+
+        // The power of the whole undistorted FID over the reference's changes slowly, since the distortion is common to both.
+        double slow = Math.Max(3, Math.Min(window.Seconds / 6, 1 / line.Around.Rough.WidthHz) / window.StepSeconds);
+        double[] envelope = Blur(power, slow / 2);
+        double[] above = Blur(Tabulate(count, n => (whole[n] - noise[n]) / (envelope[n] + error[n])), slow);
+        double[] below = Blur(Tabulate(count, n => power[n] / (envelope[n] + error[n])), slow);
+        PowerRatio = Tabulate(count, n => Math.Max(1, above[n] / (below[n] + 1e-30)));
+
+        double[] unshared = Unshared(Blur(whole, 1), noise);
+        noiseDoubt = Tabulate(count, n => noise[n] / PowerRatio[n] + error[n]);
+        otherDoubt = Tabulate(count, n => unshared[n] / PowerRatio[n]);
+
+        // The region's own width blurs the step at the end of the FID.
+        usable = count - (int)Math.Min(count / 8.0, 3 / (line.Around.Region.Width * window.StepSeconds));
+    }
+
+    /// <summary>The power of the whole FID over the reference's, smoothed.</summary>
+    public double[] PowerRatio { get; }
+
+    /// <summary>The share of the target's area that is given up because the other lines do not vanish when the reference does.</summary>
+    public double UnsharedLoss(TargetShape target)
+    {
+        double[] ideal = line.Window.OverTime(target.At);
+        return Tabulate(ideal.Length, n => ideal[n] * otherDoubt[n] / (power[n] + noiseDoubt[n] + otherDoubt[n])).Sum() / ideal.Sum();
+    }
+
+    /// <summary>The correction on the window's grid. It starts at modulus 1, and puts the line at the window's centre.</summary>
+    public Complex[] For(TargetShape target)
+    {
+        double start = Math.Sqrt(power[0]), step = line.Window.StepSeconds;
+        var correction = new Complex[power.Length];
+        double firstWeight = 1;
+        for (int n = 0; n < usable; n++)
+        {
+            // Where the plain quotient weakens the noise by itself, the target is kept in full.
+            double ideal = start * target.At(n * step), amplifies = ideal.Squared() / (ideal.Squared() + power[n]);
+            double scale = ideal / (power[n] + amplifies * (noiseDoubt[n] + otherDoubt[n]) + 1e-200);
+            firstWeight = n == 0 ? scale * start : firstWeight;
+            correction[n] = new Complex(scale / firstWeight * line.Signal[n].Real, -scale / firstWeight * line.Signal[n].Imaginary);
+        }
+
+        for (int n = usable; n < correction.Length; n++)
+        {
+            correction[n] = correction[usable - 1];
+        }
+
+        SoftenEnd(correction, start);
+        return correction;
+    }
+
+    // Suppressed water and lines in a temperature gradient do not share the reference's nulls, and would ring through the spectrum.
+    private double[] Unshared(double[] whole, double[] noise)
+    {
+        double[] reference = Blur(power, 1), excess = new double[power.Length];
+        double later = 1e-300;
+        for (int n = power.Length - 1; n >= 0; n--)
+        {
+            later = Math.Max(later, power[n]);
+            excess[n] = Math.Max(0, whole[n] - PowerTolerance * (PowerRatio[n] * reference[n] + noise[n])) * Math.Max(0, 1 - 3 * power[n] / later);
+        }
+
+        return excess;
+    }
+
+    // A correction that raises the end of a cut-off FID would add sinc wiggles to every line.
+    private void SoftenEnd(Complex[] correction, double start)
+    {
+        double gain = correction[usable - 1].Magnitude, end = gain * Math.Sqrt(power[usable - 1]) / start;
+        double allowed = Math.Max(1 / gain, HarmlessEnd / end);
+        if (allowed < 1)
+        {
+            for (int n = 0; n < correction.Length; n++)
+            {
+                correction[n] *= 1 - (1 - allowed) * Rise(2.0 * n / correction.Length - 1);
+            }
+        }
+    }
+}

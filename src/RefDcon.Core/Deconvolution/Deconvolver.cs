@@ -1,0 +1,68 @@
+namespace RefDcon.Deconvolution;
+
+/// <summary>One deconvolution: measure the line, choose the target, divide with care, apply, and check.</summary>
+internal sealed class Deconvolver
+{
+    private readonly Observation data;
+
+    /// <summary>Finds and measures the reference line; <paramref name="sign"/> is -1 where it is inverted.</summary>
+    public Deconvolver(Observation data, LorentzianReference template, int sign = 1)
+    {
+        this.data = data;
+        (int top, LorentzianReference found) = ReferenceFinder.Find(data, template, sign);
+        Line = new MeasuredLine(new Surroundings(data, top, found.Region!.Value, found, sign));
+        if (!(Line.Signal[0].Real > 0 && Line.WidthHz > 0))
+        {
+            throw ReferenceFinder.NoLineIn(data.Spectrum, found.Region.Value);
+        }
+
+        Reference = found with
+        {
+            PositionPpm = found.PositionPpm ?? Line.Window.PpmOf(Line.TopHz),
+            WidthHz = found.WidthHz ?? Line.WidthHz,
+            Intensity = found.Intensity ?? sign * Line.Height,
+            Data = null,
+        };
+    }
+
+    public MeasuredLine Line { get; }
+
+    /// <summary>The reference with every value set.</summary>
+    public LorentzianReference Reference { get; }
+
+    /// <summary>The first point of the whole compound's FID.</summary>
+    public double Amplitude => Line.Signal[0].Magnitude / Line.Around.Satellites.CentreShare;
+
+    public static NmrSpectrum WithReport(NmrSpectrum corrected, Observation data, NmrCorrection correction) => new(
+        corrected.Info, corrected.Points, isComplex: true, corrected.AcquisitionSeconds,
+        new DeconvolutionReport(correction, data.Spectrum, NoiseBudget.GainOf(correction.Samples, correction.StepSeconds, data.Noise)));
+
+    public NmrSpectrum Run(int size, double? maxNoiseGain, double scale = 1)
+    {
+        var regulariser = new Regulariser(Line);
+        var target = new TargetShape(Reference.WidthHz!.Value, Reference.GaussianWidthHz);
+        target = maxNoiseGain is { } budget ? NoiseBudget.Narrowest(Line, regulariser, target, budget) : target;
+
+        Complex[] samples = regulariser.For(target);
+        NmrSpectrum spectrum = data.Spectrum;
+        var correction = new NmrCorrection
+        {
+            Name = spectrum.Name,
+            Nucleus = spectrum.Nucleus,
+            FrequencyMHz = spectrum.FrequencyMHz,
+            SweepWidthHz = spectrum.SweepWidthHz,
+            AcquisitionSeconds = data.Seconds,
+            Reference = Reference with { WidthHz = target.LorentzianHz, GaussianWidthHz = target.GaussianHz },
+            ShiftHz = Line.Window.HzOf(Reference.PositionPpm!.Value),
+            WidthBeforeHz = Line.WidthHz,
+            WidthAfterHz = NoiseBudget.WidthAfter(Line, samples),
+            SignalToNoise = Line.SignalToNoise,
+            Samples = samples,
+            StepSeconds = Line.Window.StepSeconds,
+        };
+
+        NmrSpectrum corrected = Corrector.Apply(data, correction, size, scale);
+        ReferenceWarning[] warnings = [.. ReferenceChecks.Of(Line, regulariser), .. ResultChecks.Of(Line, regulariser, target, correction, corrected)];
+        return WithReport(corrected, data, correction.With(warnings));
+    }
+}

@@ -1,0 +1,127 @@
+using RefDcon.Processing;
+using static RefDcon.Deconvolution.Smoothing;
+
+namespace RefDcon.Deconvolution;
+
+/// <summary>
+/// A short stretch of the spectrum centred on one point, and the coarse time grid that belongs to it. Frequencies are in Hz
+/// from the centre and fall with the index. Signals are on the scale of the FID and end where it does.
+/// </summary>
+internal sealed class LineWindow
+{
+    // Wide enough for the 13C satellites of chloroform and for the second sidebands of the mains.
+    private const double MinReachHz = 140;
+
+    // The outer tenth is faded out, so that its ends do not ring.
+    private const double Usable = 0.9;
+
+    public LineWindow(Observation data, int centre, double reachHz, int sign = 1)
+    {
+        (Data, Centre, Sign, HzPerPoint) = (data, centre, sign, data.Spectrum.HzPerPoint);
+        Complex[] points = data.Spectrum.Points;
+        double wanted = 2 * Math.Max(reachHz, MinReachHz) / HzPerPoint;
+        Size = Fft.NextPowerOfTwo((int)wanted.Clamp(64, Math.Max(64, 2.0 * points.Length)));
+        StepSeconds = 1 / (Size * HzPerPoint);
+        Length = (int)Math.Ceiling(data.Seconds / StepSeconds - 1e-6).Clamp(8, Size / 2);
+        Real = Tabulate(Size, j => sign * points[Math.Max(0, Math.Min(points.Length - 1, centre + j - Size / 2))].Real);
+        NoiseVariance = Tabulate(Length, n => data.Noise.VarianceAt(n * StepSeconds));
+    }
+
+    public Observation Data { get; }
+
+    /// <summary>The index, in the whole spectrum, of 0 Hz.</summary>
+    public int Centre { get; }
+
+    /// <summary>-1 when the line is inverted, else 1.</summary>
+    public int Sign { get; }
+
+    public int Size { get; }
+
+    /// <summary>The number of samples in a signal.</summary>
+    public int Length { get; }
+
+    public double HzPerPoint { get; }
+
+    public double StepSeconds { get; }
+
+    public double Seconds => Length * StepSeconds;
+
+    /// <summary>How far from the centre the window can be believed.</summary>
+    public double ReachHz => Usable * Size / 2 * HzPerPoint;
+
+    /// <summary>The spectrum's real part, turned upright.</summary>
+    public double[] Real { get; }
+
+    /// <summary>The variance of one point of the whole FID at each time of the grid.</summary>
+    public double[] NoiseVariance { get; }
+
+    /// <summary>Points of the whole FID for each sample of the grid.</summary>
+    public double Decimation => (double)Data.Spectrum.PointCount / Size;
+
+    public double HzAt(double index) => (Size / 2 - index) * HzPerPoint;
+
+    public int IndexOf(double hz) => (int)Math.Round(Size / 2 - hz / HzPerPoint).Clamp(0, Size - 1);
+
+    public double HzOf(double ppm) => (Centre - Data.Spectrum.IndexOf(ppm)) * HzPerPoint;
+
+    public double PpmOf(double hz) => Data.Spectrum.PpmAt(Centre - hz / HzPerPoint);
+
+    public double[] OverTime(Func<double, double> weightAtSeconds) => Tabulate(Length, n => weightAtSeconds(n * StepSeconds));
+
+    /// <summary>The values less a level, faded to nothing at the window's ends.</summary>
+    public double[] Faded(double[] real, double level) =>
+        Tabulate(Size, j => (real[j] - level) * Rise((1 - Math.Abs(2.0 * j / Size - 1)) / (1 - Usable)));
+
+    /// <summary>The signal whose spectrum has this real part.</summary>
+    public Complex[] SignalOf(double[] real)
+    {
+        var points = new Complex[Size];
+        for (int j = 0; j < Size; j++)
+        {
+            points[j] = 2 * real[j];
+        }
+
+        return SignalOf(points);
+    }
+
+    /// <summary>The signal of a complex spectrum, which is overwritten.</summary>
+    public Complex[] SignalOf(Complex[] spectrum)
+    {
+        FourierTransform.FrequencyToTime(spectrum);
+        var signal = new Complex[Length];
+        double scale = 1 / Decimation;
+        for (int n = 0; n < signal.Length; n++)
+        {
+            signal[n] = new Complex(scale * spectrum[n].Real, scale * spectrum[n].Imaginary);
+        }
+
+        return signal;
+    }
+
+    /// <summary>The spectrum of a signal, after multiplying it by <paramref name="weights"/>.</summary>
+    public Complex[] SpectrumOf(Complex[] signal, double[]? weights = null)
+    {
+        var points = new Complex[Size];
+        double decimation = Decimation;
+        for (int n = 0; n < signal.Length; n++)
+        {
+            double scale = decimation * (weights?[n] ?? 1) * (n == 0 ? 0.5 : 1);
+            points[n] = new Complex(scale * signal[n].Real, scale * signal[n].Imaginary);
+        }
+
+        FourierTransform.TimeToFrequency(points);
+        return points;
+    }
+
+    /// <summary>The variance of the noise in the real part of such a spectrum.</summary>
+    public double SpectrumVariance(double[] weights)
+    {
+        double sum = 0;
+        for (int n = 0; n < weights.Length; n++)
+        {
+            sum += NoiseVariance[n] * weights[n] * weights[n];
+        }
+
+        return sum * Decimation / 2;
+    }
+}

@@ -1,0 +1,97 @@
+using static RefDcon.Deconvolution.Smoothing;
+
+namespace RefDcon.Deconvolution;
+
+/// <summary>The FID of the reference's centre line alone: no satellites, baseline or foreign lines, little noise, and its wings whole.</summary>
+internal sealed class MeasuredLine
+{
+    // Each line costs the fit four terms, and those beyond the largest few are mere outliers to it.
+    private const int MostSidebands = 8, MostForeignLines = 6;
+
+    public MeasuredLine(Surroundings around)
+    {
+        Around = around;
+        LineWindow window = around.Window;
+        double widthHz = around.Rough.WidthHz;
+
+        SideLine[] sidebands = [.. around.Lines.Where(around.Owns).Take(MostSidebands)];
+        HzRange kept = sidebands.Aggregate(around.Region, (range, line) => line.IsSideband ? range.Including(line.Hz, 6 * widthHz) : range).Within(around.Available);
+        HzRange fitted = kept.Widened(0.2 * kept.Width).Including(0, 25 * widthHz).Within(new HzRange(2.5 * kept.Low, 2.5 * kept.High))
+            .Including(0, 8 * window.HzPerPoint).Within(around.Available);
+        SideLine[] foreign = [.. around.Lines.Where(line => !around.Owns(line) && fitted.Widened(5 * widthHz).Contains(line.Hz))];
+        SideLine[] modelled = [new SideLine(around.Rough.MiddleHz, 1, 0), .. sidebands, .. ExcludedLines(foreign), .. foreign.Take(MostForeignLines)];
+
+        double halfWidthHz = Math.Max(widthHz / 2, 1.5 / window.Seconds);
+        var model = new WingModel([.. modelled.Select(line => line.Hz)], 1 + sidebands.Length, halfWidthHz, fitted);
+        double[] coefficients = new WingFit(model, window, around.Signal, around.Rough, [.. modelled.Select(line => line.Size)], around.Excluded).Coefficients();
+
+        double[] detail = Detail(model, coefficients, kept, foreign);
+        (Complex[] signal, double bandHz) = Shrinkage.Apply(window, window.SignalOf(detail), widthHz);
+        Complex[] wings = model.OwnSignal(window, coefficients);
+        Signal = Tabulate(signal.Length, n => signal[n] + wings[n]);
+        Variance = Tabulate(signal.Length, n => window.NoiseVariance[n] * (bandHz + widthHz) / window.Data.Spectrum.SweepWidthHz);
+        Baseline = Level + model.ValueAt(0, coefficients, new double[coefficients.Length], model.LineTerms);
+        (TopHz, Height, WidthHz) = HalfHeight.Of(Signal, window);
+    }
+
+    public Surroundings Around { get; }
+
+    public LineWindow Window => Around.Window;
+
+    /// <summary>The FID on the window's grid, as if the carrier were at the window's centre.</summary>
+    public Complex[] Signal { get; }
+
+    /// <summary>The variance of the error in each sample of <see cref="Signal"/>.</summary>
+    public double[] Variance { get; }
+
+    /// <summary>The baseline under the line.</summary>
+    public double Baseline { get; }
+
+    public double TopHz { get; }
+
+    public double Height { get; }
+
+    public double WidthHz { get; }
+
+    /// <summary>The height over the noise's standard deviation, which counts as at least the rounding of a double.</summary>
+    public double SignalToNoise => Height / Math.Max(Window.Data.Noise.InSpectrum, 1e-15 * Height);
+
+    private double Level => Window.Real[Window.Size / 2] - Around.Rough.Height;
+
+    // An excluded line too close to be found by itself still has wings that are not the reference's.
+    private IEnumerable<SideLine> ExcludedLines(SideLine[] found) =>
+        Around.Excluded.Where(range => !found.Any(line => range.Contains(line.Hz))).Take(MostForeignLines).Select(range =>
+        {
+            int first = Window.IndexOf(range.High), last = Window.IndexOf(range.Low);
+            double Rest(int j) => Around.Real[j] - Level - Around.Rough.Real[j];
+            int top = Enumerable.Range(first, last - first + 1).OrderByDescending(Rest).First();
+            return new SideLine(Window.HzAt(top), Math.Max(1e-3, Rest(top) / Around.Rough.Height), 0);
+        });
+
+    // What the smooth model leaves of the reference: the shapes of its core and sidebands, and the noise.
+    private double[] Detail(WingModel model, double[] coefficients, HzRange kept, SideLine[] foreign)
+    {
+        var detail = new double[Window.Size];
+        var scratch = new double[coefficients.Length];
+        int first = Window.IndexOf(kept.High), last = Window.IndexOf(kept.Low);
+        double level = Level, widthHz = Around.Rough.WidthHz;
+        for (int j = first; j <= last; j++)
+        {
+            detail[j] = Around.Real[j] - level - model.ValueAt(Window.HzAt(j), coefficients, scratch);
+        }
+
+        IEnumerable<HzRange> gaps = foreign.Select(line => new HzRange(line.Hz, line.Hz).Widened(Math.Min(4 * widthHz, 0.5 * Math.Abs(line.Hz))));
+        foreach (HzRange gap in gaps.Concat(Around.Excluded))
+        {
+            int left = Window.IndexOf(gap.High), right = Window.IndexOf(gap.Low), toCentre = Math.Min(Math.Abs(left - Window.Size / 2), Math.Abs(right - Window.Size / 2));
+            RoughLine.Bridge(detail, left, right, Math.Min((right - left) / 4, toCentre / 4));
+        }
+
+        for (int j = first; j <= last; j++)
+        {
+            detail[j] *= Rise(Math.Min((j - first + 1) / (0.12 * (Window.Size / 2 - first + 1)), (last - j + 1) / (0.12 * (last - Window.Size / 2 + 1))));
+        }
+
+        return detail;
+    }
+}

@@ -1,0 +1,105 @@
+using RefDcon.Processing;
+using static RefDcon.Deconvolution.Smoothing;
+
+namespace RefDcon.Deconvolution;
+
+/// <summary>
+/// The noise of the FID as a function of time, measured on empty stretches of the spectrum.
+/// It is level in raw data, but follows any window that has been applied.
+/// </summary>
+internal sealed class NoiseProfile
+{
+    private const int Stretches = 64, StretchesUsed = 8, MinStretchLength = 32, Segments = 16;
+
+    // The very quietest stretches lie at the edges, where the receiver's filter has taken away part of the noise.
+    private const double QuietestSkipped = 0.1;
+
+    // What is left of baselines and tails in an empty stretch lies in the first few points of its signal.
+    private const int PointsSpoiltByBaseline = 5;
+
+    private readonly double[] variances;
+    private readonly double seconds, sweepWidthHz;
+
+    public NoiseProfile(NmrSpectrum spectrum, double seconds)
+    {
+        (this.seconds, sweepWidthHz) = (seconds, spectrum.SweepWidthHz);
+        int length = Math.Max(MinStretchLength, Fft.NextPowerOfTwo(spectrum.PointCount / Stretches + 1) / 2);
+        double[] taper = Tabulate(length, k => Math.Sin(Math.PI * (k + 0.5) / length).Squared());
+        Complex[][] signals = [.. QuietStretches(spectrum.Points, length).Select(first => SignalOf(spectrum.Points, first, taper))];
+
+        // The taper's mean square is 3/8, and a real spectrum's signal is half the FID.
+        double scale = 4.0 * length / spectrum.PointCount / 0.375;
+        int live = (int)(seconds * length * spectrum.HzPerPoint).Clamp(2, length / 2);
+        int spoilt = Math.Min(PointsSpoiltByBaseline, live / 2), segments = Math.Max(1, Math.Min(Segments, live / 16));
+        variances = Tabulate(segments, i => scale * RobustPower(signals, Math.Max(spoilt, i * live / segments), (i + 1) * live / segments));
+    }
+
+    /// <summary>The standard deviation of the spectrum's real part.</summary>
+    public double InSpectrum => Math.Sqrt(variances.Average() * seconds * sweepWidthHz / 2);
+
+    /// <summary>The variance of one complex point of the FID at a time.</summary>
+    public double VarianceAt(double timeSeconds)
+    {
+        double position = (timeSeconds / seconds * variances.Length - 0.5).Clamp(0, variances.Length - 1);
+        int below = (int)position, above = Math.Min(below + 1, variances.Length - 1);
+        return variances[below] + (position - below) * (variances[above] - variances[below]);
+    }
+
+    private static IEnumerable<int> QuietStretches(Complex[] points, int length)
+    {
+        // Stretches that were blanked say nothing about the noise.
+        int[] firsts = [.. Enumerable.Range(0, points.Length / length)
+            .Select(i => (First: i * length, Roughness: Roughness(points, i * length, length)))
+            .Where(stretch => stretch.Roughness > 0)
+            .OrderBy(stretch => stretch.Roughness)
+            .Select(stretch => stretch.First)];
+        return firsts.Skip((int)(QuietestSkipped * firsts.Length)).Take(Math.Min(StretchesUsed, (firsts.Length + 2) / 3));
+    }
+
+    private static double Roughness(Complex[] points, int first, int length)
+    {
+        double sum = 0;
+        int level = 0;
+        for (int k = first + 2; k < first + length; k += 2)
+        {
+            double step = points[k].Real - points[k - 2].Real;
+            sum += step * step;
+            level += step == 0 ? 1 : 0;
+        }
+
+        return level > length / 4 ? 0 : sum;
+    }
+
+    private static Complex[] SignalOf(Complex[] points, int first, double[] taper)
+    {
+        var signal = new Complex[taper.Length];
+        for (int k = 0; k < signal.Length; k++)
+        {
+            signal[k] = points[first + k].Real * taper[k];
+        }
+
+        Fft.Inverse(signal);
+        return signal;
+    }
+
+    // The mean over the stretches, without those in which a weak line stands out from the rest.
+    private static double RobustPower(Complex[][] signals, int first, int end)
+    {
+        if (signals.Length == 0)
+        {
+            return 0;
+        }
+
+        var powers = new double[signals.Length];
+        for (int s = 0; s < signals.Length; s++)
+        {
+            for (int n = first; n < end; n++)
+            {
+                powers[s] += signals[s][n].Power() / (end - first);
+            }
+        }
+
+        double limit = 2.5 * Median(powers, 0, powers.Length);
+        return powers.Where(power => power <= limit).Average();
+    }
+}

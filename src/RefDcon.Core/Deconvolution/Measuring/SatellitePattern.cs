@@ -1,0 +1,49 @@
+using RefDcon.Processing;
+
+namespace RefDcon.Deconvolution;
+
+/// <summary>The satellites of a reference line, on one window.</summary>
+internal sealed class SatellitePattern
+{
+    private readonly LineWindow window;
+
+    public SatellitePattern(LorentzianReference reference, LineWindow window)
+    {
+        this.window = window;
+        NmrSpectrum spectrum = window.Data.Spectrum;
+
+        // The tables are for protons.
+        IReadOnlyList<Satellite> known = spectrum.Nucleus is "1H" or "" ? Compounds.SatellitesOf(reference.Compound ?? ReferenceCompound.Singlet) : [];
+        Satellite[] pairs = [.. known, .. reference.Satellites];
+        CentreShare = 1 - pairs.Sum(pair => pair.SharePercent) / 100;
+        Lines = [.. pairs.SelectMany(pair => new[] { -0.5, 0.5 }.Select(side =>
+            (Hz: pair.ShiftPpb / 1000 * spectrum.FrequencyMHz + side * pair.CouplingHz, Share: pair.SharePercent / 200)))];
+    }
+
+    /// <summary>The centre line's share of the compound's signal.</summary>
+    public double CentreShare { get; }
+
+    /// <summary>Each satellite's distance from the centre line, and its share.</summary>
+    public IReadOnlyList<(double Hz, double Share)> Lines { get; }
+
+    /// <summary>
+    /// The window's real part without the satellites. They are copies of the line, so a rough line predicts them to second order.
+    /// Dividing the whole window by the pattern instead would put negative satellites beside every neighbour.
+    /// </summary>
+    public double[] RemoveFrom(RoughLine line)
+    {
+        if (Lines.Count == 0)
+        {
+            return window.Real;
+        }
+
+        var pattern = new Complex[window.Length];
+        foreach ((double hz, double share) in Lines.Where(satellite => Math.Abs(satellite.Hz) < window.ReachHz))
+        {
+            Rotation.AddDecay(pattern, share, 2 * Math.PI * hz * window.StepSeconds, 0);
+        }
+
+        Complex[] satellites = window.SpectrumOf(Smoothing.Tabulate(window.Length, n => line.Signal[n] * pattern[n] / (CentreShare + pattern[n])));
+        return Smoothing.Tabulate(window.Size, j => window.Real[j] - satellites[j].Real);
+    }
+}

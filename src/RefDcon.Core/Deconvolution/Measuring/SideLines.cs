@@ -1,0 +1,109 @@
+using static RefDcon.Deconvolution.Smoothing;
+
+namespace RefDcon.Deconvolution;
+
+/// <summary>A line that stands apart from the reference.</summary>
+/// <param name="Hz">Its place in the window.</param>
+/// <param name="Size">Its height over the reference's.</param>
+/// <param name="Evidence">Positive when the spectrum's other strong lines have the same companion, negative when they do not.</param>
+internal sealed record SideLine(double Hz, double Size, double Evidence)
+{
+    // The evidence is a sum of log ratios, to which one clean witness adds about 3 either way.
+    public bool IsSideband => Evidence > 3;
+
+    public bool IsForeign => Evidence < -2;
+}
+
+/// <summary>Finds the lines around a reference and tells sidebands from foreign lines.</summary>
+internal static class SideLines
+{
+    // A line smaller than this leaves ghosts that no one will find; a noise peak in a window reaches 4 sigma.
+    private const double Smallest = 5e-4, MinSigmas = 4.5;
+
+    // A horn of the reference itself is joined to it by more than this share of its own height.
+    private const double DeepestJoin = 0.25;
+
+    private const int MostLines = 24;
+
+    /// <summary>Lines at least three times <paramref name="widthHz"/> from the reference, the largest first.</summary>
+    public static IReadOnlyList<SideLine> Find(LineWindow window, Complex[] signal, double widthHz)
+    {
+        // A weight that starts and ends at zero gives lines with neither tails nor baseline, whose modulus ignores the phase.
+        double seconds = Math.Min(window.Seconds, 3 / widthHz);
+        double[] bump = window.OverTime(t => Bump(t / seconds));
+        Complex[] sharp = window.SpectrumOf(signal, bump);
+        double[] power = Tabulate(window.Size, j => sharp[j].Power());
+        double noise = 2 * window.SpectrumVariance(bump);
+
+        int top = Highest(power, window.IndexOf(widthHz), window.IndexOf(-widthHz));
+        int radius = (int)(2 / seconds / window.HzPerPoint) + 1;
+        double floor = Math.Max(MinSigmas.Squared() * noise, Smallest.Squared() * power[top]);
+        var found = new List<int>();
+        for (int j = window.IndexOf(window.ReachHz) + 1; j < window.IndexOf(-window.ReachHz); j++)
+        {
+            if (power[j] > floor && power[j] >= power[j - 1] && power[j] >= power[j + 1]
+                && Math.Abs(j - top) * window.HzPerPoint > 3 * widthHz
+                && Highest(power, j - 3 * radius / 4, j + 3 * radius / 4) == j
+                && Lowest(power, j, top) < DeepestJoin.Squared() * Math.Min(power[j], power[top]))
+            {
+                found.Add(j);
+            }
+        }
+
+        if (found.Count == 0 || power[top] == 0)
+        {
+            return [];
+        }
+
+        var witnesses = new Witnesses(window, seconds, radius, noise);
+        return [.. found.OrderByDescending(j => power[j]).Take(MostLines).Select(j =>
+        {
+            (int lag, Complex ratio) = BestCopy(sharp, top, j - top, radius);
+            return new SideLine(window.HzAt(j), Math.Sqrt(power[j] / power[top]), witnesses.EvidenceFor(lag, ratio));
+        })];
+    }
+
+    /// <summary>Rises from zero at 0, with three zero derivatives, to 1 at 0.4, and falls back to zero at 1.</summary>
+    public static double Bump(double x) => x >= 1 ? 0 : Math.Sin(Math.PI * Math.Sqrt(x * Math.Sqrt(x))).Squared().Squared();
+
+    // The lag, near the given one, and the factor with which the reference best explains the side line.
+    private static (int Lag, Complex Ratio) BestCopy(Complex[] sharp, int top, int nearLag, int radius)
+    {
+        Complex Overlap(int lag)
+        {
+            Complex sum = 0;
+            for (int j = Math.Max(top - radius, Math.Max(0, -lag)); j <= top + radius && Math.Max(j, j + lag) < sharp.Length; j++)
+            {
+                sum += Complex.Conjugate(sharp[j]) * sharp[j + lag];
+            }
+
+            return sum;
+        }
+
+        int step = 1 + radius / 32;
+        int best = Enumerable.Range(0, radius / step + 1).Select(i => nearLag - radius / 2 + i * step).OrderByDescending(lag => Overlap(lag).Power()).First();
+        return (best, Overlap(best) / Overlap(0).Real);
+    }
+
+    private static int Highest(double[] values, int first, int last)
+    {
+        int best = Math.Max(0, first);
+        for (int j = best; j <= Math.Min(values.Length - 1, last); j++)
+        {
+            best = values[j] > values[best] ? j : best;
+        }
+
+        return best;
+    }
+
+    private static double Lowest(double[] values, int one, int other)
+    {
+        double lowest = double.MaxValue;
+        for (int j = Math.Min(one, other); j <= Math.Max(one, other); j++)
+        {
+            lowest = Math.Min(lowest, values[j]);
+        }
+
+        return lowest;
+    }
+}

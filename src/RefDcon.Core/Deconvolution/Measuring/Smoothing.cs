@@ -1,0 +1,75 @@
+namespace RefDcon.Deconvolution;
+
+/// <summary>Small tools for sampled curves.</summary>
+internal static class Smoothing
+{
+    public static double Power(this Complex value) => value.Real * value.Real + value.Imaginary * value.Imaginary;
+
+    public static double Squared(this double value) => value * value;
+
+    public static double Clamp(this double value, double low, double high) => value < low ? low : value > high ? high : value;
+
+    /// <summary>Rises as a squared sine from 0 at or below 0 to 1 at or above 1.</summary>
+    public static double Rise(double x) => x <= 0 ? 0 : x >= 1 ? 1 : Math.Sin(Math.PI / 2 * x).Squared();
+
+    public static T[] Tabulate<T>(int count, Func<int, T> item)
+    {
+        var items = new T[count];
+        for (int i = 0; i < count; i++)
+        {
+            items[i] = item(i);
+        }
+
+        return items;
+    }
+
+    /// <summary>The median of the values from one index to another, both included and in either order, as far as they exist.</summary>
+    public static double Median(double[] values, int one, int other)
+    {
+        int first = Math.Max(0, Math.Min(values.Length - 1, Math.Min(one, other)));
+        int last = Math.Max(first, Math.Min(values.Length - 1, Math.Max(one, other)));
+        var part = new double[last - first + 1];
+        Array.Copy(values, first, part, 0, part.Length);
+        return MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(part);
+    }
+
+    /// <summary>A nearly Gaussian blur, with a standard deviation in samples, in time that does not depend on it.</summary>
+    public static double[] Blur(double[] values, double sigma)
+    {
+        // Two boxes of 2r + 1 samples have the variance 2r(r + 1) / 3.
+        int radius = (int)Math.Min(values.Length - 1, Math.Max(1, Math.Round(Math.Sqrt(1.5 * sigma * sigma + 0.25) - 0.5)));
+        return Box(Box(values, radius), radius);
+    }
+
+    // Each box is the end of one block plus the start of the next. A running sum would subtract, and the rounding
+    // left by a tall line would then swamp the noise beside it.
+    private static double[] Box(double[] values, int radius)
+    {
+        int count = values.Length, width = 2 * radius + 1;
+        var result = new double[count];
+        for (int first = 0; first < count; first += width)
+        {
+            double sum = 0;
+            for (int i = first + width - 1; i >= first; i--)
+            {
+                sum += Mirrored(values, i - radius);
+                if (i < count)
+                {
+                    result[i] = sum;
+                }
+            }
+
+            sum = 0;
+            for (int i = first; i < Math.Min(count, first + width); i++)
+            {
+                result[i] = (result[i] + sum) / width;
+                sum += Mirrored(values, i + radius + 1);
+            }
+        }
+
+        return result;
+    }
+
+    private static double Mirrored(double[] values, int i) =>
+        values[i < 0 ? -1 - i : i < values.Length ? i : Math.Max(0, 2 * values.Length - 1 - i)];
+}

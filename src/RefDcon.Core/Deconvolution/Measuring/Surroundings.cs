@@ -1,0 +1,54 @@
+namespace RefDcon.Deconvolution;
+
+/// <summary>A reference line in its window, with its satellites taken away and the lines beside it identified.</summary>
+internal sealed class Surroundings
+{
+    // The baseline is fitted this far beyond the region, as a multiple of its reach.
+    private const double WindowOverRegion = 1.6;
+
+    /// <summary>Looks at the line whose top is point <paramref name="top"/> of the spectrum; <paramref name="sign"/> is -1 for an inverted line.</summary>
+    public Surroundings(Observation data, int top, PpmRange region, LorentzianReference reference, int sign = 1)
+    {
+        NmrSpectrum spectrum = data.Spectrum;
+        double reachHz = Math.Max(region.LeftPpm - spectrum.PpmAt(top), spectrum.PpmAt(top) - region.RightPpm) * spectrum.FrequencyMHz;
+        Window = new LineWindow(data, top, WindowOverRegion * reachHz, sign);
+        Region = HzRange.Of(region, Window).Within(Available);
+        Excluded = [.. reference.Excluded.Select(range => HzRange.Of(range, Window)).Where(range => range.High > Region.Low && range.Low < Region.High)];
+        Rough = new RoughLine(Window, Region, Excluded);
+        if (!(Rough.Height > 0))
+        {
+            throw ReferenceFinder.NoLineIn(spectrum, region);
+        }
+
+        Satellites = new SatellitePattern(reference, Window);
+        Real = Satellites.RemoveFrom(Rough);
+        Signal = Window.SignalOf(Window.Faded(Real, Window.Real[Window.Size / 2] - Rough.Height));
+        Lines = SideLines.Find(Window, Signal, Rough.WidthHz);
+    }
+
+    public LineWindow Window { get; }
+
+    public HzRange Region { get; }
+
+    public IReadOnlyList<HzRange> Excluded { get; }
+
+    public RoughLine Rough { get; }
+
+    public SatellitePattern Satellites { get; }
+
+    /// <summary>The window's real part without the satellites.</summary>
+    public double[] Real { get; }
+
+    /// <summary>The signal of the whole window without the satellites, and less the baseline's level under the line.</summary>
+    public Complex[] Signal { get; }
+
+    public IReadOnlyList<SideLine> Lines { get; }
+
+    /// <summary>The part of the window that lies within the spectrum and has not been faded.</summary>
+    public HzRange Available => new HzRange(-Window.ReachHz, Window.ReachHz).Within(
+        new HzRange((Window.Centre + 1 - Window.Data.Spectrum.PointCount) * Window.HzPerPoint, Window.Centre * Window.HzPerPoint));
+
+    /// <summary>Whether a side line is part of the distortion. Where the witnesses are silent, the region decides.</summary>
+    public bool Owns(SideLine line) =>
+        !Excluded.Any(range => range.Contains(line.Hz)) && (line.IsSideband || (!line.IsForeign && Region.Contains(line.Hz)));
+}

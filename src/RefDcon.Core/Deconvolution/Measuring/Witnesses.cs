@@ -1,0 +1,59 @@
+using RefDcon.Processing;
+
+namespace RefDcon.Deconvolution;
+
+/// <summary>The strong lines elsewhere in the spectrum. A true sideband stands beside each of them too; a foreign line does not.</summary>
+internal sealed class Witnesses
+{
+    private const int MostWitnesses = 40;
+
+    // No witness matches better than to this share of the power, which keeps one clean line from outvoting the rest.
+    private const double BestMatch = 0.05;
+
+    private readonly Complex[] sharp;
+    private readonly int[] tops;
+    private readonly int radius;
+    private readonly double noise;
+
+    /// <summary>Looks at the whole spectrum through the same weight, <paramref name="seconds"/> long, as the window was.</summary>
+    public Witnesses(LineWindow window, double seconds, int radius, double noise)
+    {
+        (this.radius, this.noise) = (radius, noise);
+        Observation data = window.Data;
+        sharp = new Complex[data.Spectrum.PointCount];
+        double length = seconds * data.Spectrum.SweepWidthHz;
+        for (int n = 0; n < Math.Min(length, data.Fid.Length); n++)
+        {
+            sharp[n] = data.Fid[n] * SideLines.Bump(n / length);
+        }
+
+        FourierTransform.TimeToFrequency(sharp);
+
+        // The reference, its sidebands and its neighbours cannot speak for themselves.
+        int nearPoints = (int)(Math.Min(window.ReachHz, 140) / window.HzPerPoint);
+        tops = [.. StrongLines.Find(sharp.Length, k => sharp[k].Power(), 2 * radius, 100 * noise)
+            .Where(top => Math.Abs(top - window.Centre) > nearPoints).Take(MostWitnesses)];
+    }
+
+    /// <summary>How much better the witnesses are explained with a copy of each, <paramref name="lag"/> points away, than without.</summary>
+    public double EvidenceFor(int lag, Complex ratio)
+    {
+        double evidence = 0;
+        foreach (int top in tops.Where(top => Math.Min(top, top + lag) >= radius && Math.Max(top, top + lag) + radius < sharp.Length))
+        {
+            double expected = 0, without = 0, with = 0;
+            for (int k = top - radius; k <= top + radius; k++)
+            {
+                Complex copy = ratio * sharp[k];
+                expected += copy.Power();
+                without += sharp[k + lag].Power();
+                with += (sharp[k + lag] - copy).Power();
+            }
+
+            double floor = (2 * radius + 1) * noise + BestMatch * expected;
+            evidence += floor > 0 ? Math.Log((without + floor) / (with + floor)) : 0;
+        }
+
+        return evidence;
+    }
+}

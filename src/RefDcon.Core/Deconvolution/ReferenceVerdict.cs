@@ -1,0 +1,26 @@
+namespace RefDcon;
+
+/// <summary>Whether a line is fit to be a reference, and if not, why not.</summary>
+public sealed class ReferenceVerdict
+{
+    internal ReferenceVerdict(string name, LorentzianReference? reference, double? widthHz, double? signalToNoise, IReadOnlyList<ReferenceWarning> warnings) =>
+        (Name, Reference, WidthHz, SignalToNoise, Warnings) = (name, reference, widthHz, signalToNoise, warnings);
+
+    /// <summary>The name of the data.</summary>
+    public string Name { get; }
+
+    /// <summary>True when there is no warning.</summary>
+    public bool IsSuitable => Warnings.Count == 0;
+
+    /// <summary>The reference that was tried, every value set; null when no line was found.</summary>
+    public LorentzianReference? Reference { get; }
+
+    /// <summary>The line's width at half height, in Hz.</summary>
+    public double? WidthHz { get; }
+
+    /// <summary>The line's height over the noise's standard deviation.</summary>
+    public double? SignalToNoise { get; }
+
+    /// <summary>What is wrong, each with its remedy.</summary>
+    public IReadOnlyList<ReferenceWarning> Warnings { get; }
+}
