@@ -1,0 +1,52 @@
+using RefDcon.PowerShell.Editor;
+
+namespace RefDcon.PowerShell;
+
+/// <summary>Opens a page on which you set the reference by dragging it on the spectrum, and returns it when you save.</summary>
+/// <remarks>
+/// <para>The page shows the result while you drag, with a second zoom on any other peak, the noise cost, the warnings and the
+/// New-LorentzianReference command that makes the same reference. It starts from -Reference, else from TopSpin's stored parameters,
+/// else from the line that it finds.</para>
+/// <para>The saved reference carries the data on to Invoke-ReferenceDeconvolution, and can be given as -Reference for other data.
+/// Leaving without saving, or closing the tab, returns nothing. Several inputs are edited one after another.</para>
+/// <para>The command serves the page itself, to this computer only, and needs neither an administrator nor a network.</para>
+/// </remarks>
+/// <example>
+/// <code>$reference = Import-NmrFid ./urine/10 | Edit-LorentzianReference
+/// Import-NmrFid ./study -Recurse | Invoke-ReferenceDeconvolution -Reference $reference</code>
+/// <para>Sets a reference by eye on one sample, and applies it to a study.</para>
+/// </example>
+/// <example>
+/// <code>Import-NmrFid ./urine/10 | Edit-LorentzianReference | Invoke-ReferenceDeconvolution | Export-NmrSpectrum edited.csv</code>
+/// <para>Corrects one data set with the reference that you save.</para>
+/// </example>
+[Cmdlet(VerbsData.Edit, "LorentzianReference")]
+[OutputType(typeof(LorentzianReference))]
+public sealed class EditLorentzianReferenceCommand : ReferenceCmdlet
+{
+    /// <summary>The size to which a FID is zero-filled for the page, in points, if that is more than the default of twice the next power of two.</summary>
+    [Parameter]
+    [InvariantNumber]
+    public int? Size { get; set; }
+
+    /// <summary>Only prints the page's address, and opens no browser.</summary>
+    [Parameter]
+    public SwitchParameter NoBrowser { get; set; }
+
+    /// <inheritdoc/>
+    protected override void BeginProcessing() => FromParameters(() => Require.PointCount(Size ?? Require.MaxPoints, "The size"));
+
+    private protected override void Process(NmrSignal signal, LorentzianReference? reference)
+    {
+        var editor = new ReferenceEditor(signal, reference, Size);
+        Browser.Show(this, editor, NoBrowser, StopToken);
+        if (editor.Saved is { } saved)
+        {
+            WriteObject(saved with { Data = signal });
+        }
+        else
+        {
+            WriteWarning($"The editor for '{signal.Name}' was left without saving, so there is no reference.");
+        }
+    }
+}

@@ -1,0 +1,85 @@
+/** @import { Session } from './session.js' */
+/** @import { Values } from './types.js' */
+import { button, html, set } from './dom.js';
+
+/** @typedef {Exclude<keyof Values, 'compound'>} Key */
+
+/** The values that can be typed, with TopSpin's names. @type {{ key: Key, label: string, alias: string, unit: string }[]} */
+export const FIELDS = [
+  { key: 'leftPpm', label: 'Left edge', alias: 'RDF1', unit: 'ppm' },
+  { key: 'rightPpm', label: 'Right edge', alias: 'RDF2', unit: 'ppm' },
+  { key: 'positionPpm', label: 'Position', alias: 'RDPOS', unit: 'ppm' },
+  { key: 'widthHz', label: 'Width', alias: 'RDFWHM', unit: 'Hz' },
+  { key: 'intensity', label: 'Intensity', alias: 'RDINT', unit: '' },
+  { key: 'gaussianWidthHz', label: 'Gaussian width', alias: '', unit: 'Hz' },
+];
+
+/** A number with a decimal point or comma; undefined for a blank, NaN for anything else. @param {string} text */
+function parse(text) {
+  const plain = text.trim().replace('−', '-').replace(',', '.');
+  if (plain === '') return undefined;
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : NaN;
+}
+
+/**
+ * Adds the dialog for typing values, and returns the function that opens it.
+ * @param {Session} session @param {() => void} applied
+ */
+export function valuesDialog(session, applied) {
+  const inputs = FIELDS.map(({ key }) => html('input', { id: key, inputmode: 'decimal', autocomplete: 'off', spellcheck: 'false' }));
+  const problem = html('p', { class: 'note error', role: 'alert', hidden: true });
+  const form = html('form', {},
+    html('h2', {}, 'Reference model'),
+    html('div', { class: 'fields' }, ...FIELDS.flatMap(({ key, label, alias, unit }, i) =>
+      [html('label', { for: key }, label, ' ', html('small', {}, alias)), inputs[i], html('span', {}, unit)])),
+    html('p', { class: 'hint' }, 'A blank position, width or intensity is measured from the line.'),
+    problem,
+    html('div', { class: 'actions' }, button('Cancel', () => { dialog.close(); }), button('Apply', apply), html('button', { class: 'primary' }, 'OK')));
+  const dialog = document.body.appendChild(html('dialog', { class: 'typing', 'aria-label': 'Reference model' }, form));
+  form.addEventListener('submit', async event => {
+    event.preventDefault();
+    if (await apply()) dialog.close();
+  });
+
+  function load() {
+    FIELDS.forEach(({ key }, i) => { inputs[i].value = String(session.values?.[key] ?? ''); });
+  }
+
+  /** @param {string | null} message @param {HTMLInputElement} [culprit] */
+  function complain(message, culprit) {
+    set(problem, { hidden: !message }).textContent = message;
+    for (const input of inputs) set(input, { 'aria-invalid': input === culprit && 'true' });
+    culprit?.select();
+    return !message;
+  }
+
+  async function apply() {
+    const numbers = inputs.map(input => parse(input.value));
+    const bad = numbers.findIndex((number, i) => Number.isNaN(number) || (i < 2 && number === undefined));
+    if (bad >= 0) return complain(`${FIELDS[bad].label} needs a number.`, inputs[bad]);
+    const [one = 0, other = 0, positionPpm, widthHz, intensity, gaussianWidthHz] = numbers;
+    const region = { leftPpm: Math.max(one, other), rightPpm: Math.min(one, other) }, old = session.values;
+
+    // When the region leaves its line, the values that were not retyped describe nothing any more, and are measured anew.
+    const sameLine = old && session.holdsLine(old, region);
+    const model = Object.entries({ compound: old?.compound, positionPpm, widthHz, intensity, gaussianWidthHz })
+      .filter(([key, value]) => sameLine || value !== old?.[/** @type {keyof Values} */ (key)]);
+    session.commit({ ...region, ...Object.fromEntries(model) });
+    await session.settled();
+    if (!session.evaluation.error) {
+      load();
+      applied();
+    }
+    return complain(session.evaluation.error);
+  }
+
+  /** @param {Key} key The field to start in. */
+  return (key = 'leftPpm') => {
+    load();
+    complain(null);
+    dialog.showModal();
+    const input = inputs[FIELDS.findIndex(field => field.key === key)];
+    input.focus();
+    input.select();
+  };
+}

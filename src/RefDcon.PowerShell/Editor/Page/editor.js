@@ -1,0 +1,137 @@
+/** @import { Curve, EditorStart } from './types.js' */
+import { choice, describe, displayControls, header, helpButton, pane, shortcuts } from './chrome.js';
+import { valuesDialog } from './dialog.js';
+import { button, html, set } from './dom.js';
+import { steer } from './gestures.js';
+import { Handles, MODEL_PLACE } from './handles.js';
+import { Overview } from './overview.js';
+import { Plot } from './plot.js';
+import { Link, reasonOf } from './server.js';
+import { Session, regionOf } from './session.js';
+import { sidebar } from './sidebar.js';
+import { landmarks } from './trace.js';
+import { View } from './view.js';
+
+/** @type {[string, string][]} */
+const HELP = [
+  ['Drag across the line, or V for the whole view', 'Choose the region'],
+  ['Drag a handle, or Tab to it and use the arrows', 'Change one value: finely with Alt + drag, coarsely with Shift + arrow'],
+  ['Double click, or T', 'Type the values'],
+  ['Click or drag in the overview, or N and P', 'Choose the peak for the second zoom'],
+  ['Z', 'Zoom to the region'],
+  ['Ctrl + Z, Ctrl + S', 'Undo, save'],
+];
+
+/** The reference editor. @param {EditorStart} start */
+export function editor(start) {
+  const link = new Link(), session = new Session(start);
+  const main = new Plot(new View().cover([session.original]), 'Reference line');
+  const second = new Plot(new View().cover([session.original]), 'Second zoom');
+  main.headroom = 30;
+  new Handles(main, session, start.excluded);
+
+  function showRegion() {
+    const { values } = session;
+    if (values) main.view.centre((values.leftPpm + values.rightPpm) / 2, 1.2 * (values.leftPpm - values.rightPpm));
+    else main.view.showAll();
+  }
+
+  /** Brings the region into view if it is out of sight or too small to work on. */
+  function revealRegion() {
+    const { values } = session, { left, right } = main.view;
+    if (values && (values.leftPpm > left || values.rightPpm < right || values.leftPpm - values.rightPpm < (left - right) / 5)) showRegion();
+  }
+
+  /** @param {number} one @param {number} other */
+  function chooseRegion(one, other) {
+    const region = regionOf(one, other), old = session.values;
+    session.commit({ ...region, compound: old && session.holdsLine(old, region) ? old.compound : undefined });
+    revealRegion();
+  }
+
+  const tool = choice('A drag does this', ['Region', 'Zoom', 'Pan']);
+  steer(main, () => tool.value === 'Region' ? chooseRegion : tool.value === 'Zoom' ? 'zoom' : 'pan');
+  steer(second, () => tool.value === 'Zoom' ? 'zoom' : 'pan');
+  const type = valuesDialog(session, revealRegion);
+  main.element.addEventListener('dblclick', () => type());
+
+  const overview = new Overview([{ view: main.view, style: 'reference', label: 'Reference' }, { view: second.view, style: 'second', label: 'Second zoom' }]);
+  overview.show(curvesOf(session)[0], 'ppm', main.view);
+  const step = tour(session, second.view);
+  showRegion();
+
+  const problem = html('p', { class: 'note error', role: 'alert', hidden: true });
+  /** @param {unknown} error */
+  const complain = error => { set(problem, { hidden: false }).textContent = reasonOf(error); };
+  async function save() {
+    await session.settled();
+    if (session.complete && session.result) await link.finish('save', session.complete, 'Saved', 'The reference has gone to PowerShell.').catch(complain);
+  }
+
+  const saveButton = button('Save', save, { class: 'primary', title: 'Return this reference to PowerShell (Ctrl+S)' });
+  const undoButton = button('Undo', () => session.undo(), { class: 'quiet', title: 'Ctrl+Z' });
+  const display = displayControls([main, second]);
+  shortcuts({
+    ...display.keys, 'Ctrl+s': save, 'Ctrl+z': () => session.undo(), z: showRegion, t: () => type(), n: () => step(1), p: () => step(-1),
+    v: () => chooseRegion(main.view.left, main.view.right),
+  });
+
+  const app = html('div', { id: 'app', class: 'editor' },
+    header(start.name, describe(start), problem, helpButton(HELP), undoButton,
+      button('Exit without saving', () => link.finish('exit', {}, 'Nothing was saved', 'PowerShell has carried on without a reference.').catch(complain)), saveButton),
+    html('main', {},
+      html('div', { class: 'toolbar' }, html('small', {}, 'Drag to'), tool.element,
+        button('Zoom to region', showRegion, { title: 'Z' }), button('Show all', () => main.view.showAll(), { title: 'Home' }),
+        html('span', { class: 'spring' }), ...display.elements),
+      html('div', { class: 'panes' },
+        pane(html('h2', { class: 'reference' }, 'Reference'), main),
+        pane(html('h2', { class: 'second' }, 'Second zoom'), second,
+          button('‹', () => step(-1), { class: 'quiet step', 'aria-label': 'Previous peak', title: 'Previous peak (P)' }),
+          button('›', () => step(1), { class: 'quiet step', 'aria-label': 'Next peak', title: 'Next peak (N)' }))),
+      overview.element),
+    sidebar(session, start.compounds, type));
+
+  function show() {
+    second.curves = curvesOf(session);
+    main.curves = [...second.curves, ...modelOf(session)];
+    main.redraw();
+    second.redraw();
+    [saveButton.disabled, undoButton.disabled] = [!session.result, !session.canUndo];
+    set(app, { 'aria-busy': String(session.busy) });
+  }
+
+  session.addEventListener('change', show);
+  show();
+  return app;
+}
+
+/** @param {Session} session @returns {Curve[]} */
+const curvesOf = ({ original, result }) => [
+  { id: 'before', label: 'Before', trace: original, color: 'var(--before)', lane: 0 },
+  ...result ? [{ id: 'after', label: 'After', trace: result, color: 'var(--after)', lane: 1 }] : [],
+];
+
+/** The model at the newest position and height, without waiting for PowerShell. @param {Session} session @returns {Curve[]} */
+function modelOf({ complete, evaluation, modelCurve }) {
+  const values = complete ?? evaluation.values;
+  if (!values || !modelCurve) return [];
+  const trace = { ...modelCurve, first: modelCurve.first + values.positionPpm, values: modelCurve.values.map(value => value * values.intensity) };
+  return [{ ...MODEL_PLACE, label: 'Model', trace, color: 'var(--model)', guide: true }];
+}
+
+/**
+ * Puts a view on the most prominent peak that is neither the reference nor water, and returns the function that steps
+ * it to the next peak on the right (1) or left (-1).
+ * @param {Session} session @param {View} view
+ */
+function tour({ original, frequencyMHz, values, evaluation }, view) {
+  const widthPpm = (evaluation.figures?.widthBeforeHz ?? 1.5) / frequencyMHz, spanPpm = Math.max(40 / frequencyMHz, 20 * widthPpm);
+  const peaks = landmarks(original, 1.5 * widthPpm, spanPpm / 2);
+  const first = peaks.find(ppm => Math.abs(ppm - 4.8) > 0.25 && !(values && ppm <= values.leftPpm && ppm >= values.rightPpm));
+  view.centre(first ?? peaks[0] ?? (view.whole.left + view.whole.right) / 2, spanPpm);
+  /** @param {number} direction */
+  return direction => {
+    const ahead = peaks.map(ppm => direction * (view.middle - ppm)).filter(distance => distance > widthPpm);
+    if (ahead.length) view.centre(view.middle - direction * Math.min(...ahead));
+  };
+}

@@ -1,0 +1,140 @@
+/** @import { Curve } from './types.js' */
+/** @import { View } from './view.js' */
+import { AXIS_HEIGHT, axis } from './axis.js';
+import { button, clamp, fill, html, set, svg } from './dom.js';
+import { extent, path } from './trace.js';
+
+/** Curves over a view of an axis, overlaid or stacked. Sends 'draw' after each drawing, for what is laid over it. */
+export class Plot extends EventTarget {
+  /** @type {Curve[]} */
+  curves = [];
+  unit = 'ppm';
+  stacked = false;
+  /** Free pixels above the tallest curve. */
+  headroom = 10;
+  /** While true the vertical scale stays as it is, so that a handle stays under the pointer. */
+  frozen = false;
+  /** The id of the curve that scaling is aimed at; null for all. @type {string | null} */
+  selected = null;
+  width = 0;
+  /** The height above the axis. */
+  height = 0;
+
+  underlay = svg('g');
+  overlay = svg('g');
+  legend = html('div', { class: 'legend' });
+  #lines = svg('g');
+  #axis = svg('g', { class: 'axis' });
+  /** @type {Map<string, number>} */
+  #gains = new Map();
+  #range = { low: 0, high: 1 };
+  #legendKey = '';
+  #requested = false;
+
+  /** @param {View} view @param {string} label */
+  constructor(view, label) {
+    super();
+    this.view = view;
+    this.element = html('div', { class: 'plot', role: 'group', 'aria-label': label },
+      svg('svg', {}, this.underlay, this.#lines, this.#axis, this.overlay));
+    view.addEventListener('change', () => this.redraw());
+    new ResizeObserver(() => this.#draw()).observe(this.element);
+  }
+
+  get #laneCount() { return this.stacked ? Math.max(0, ...this.curves.map(curve => curve.lane)) + 1 : 1; }
+
+  get #laneHeight() { return (this.height - this.headroom) / this.#laneCount; }
+
+  /** The pixel of a place on the axis. @param {number} place */
+  x(place) { return (place - this.view.left) / this.view.span * this.width; }
+
+  /** The place on the axis under the pointer. @param {MouseEvent} event */
+  placeOf(event) {
+    return this.view.left + clamp((event.clientX - this.element.getBoundingClientRect().left) / this.width, 0, 1) * this.view.span;
+  }
+
+  /** @param {MouseEvent} event */
+  isOnAxis(event) { return event.clientY - this.element.getBoundingClientRect().top > this.height; }
+
+  /** Where a curve's zero lies, and its pixels for each unit of height. @param {Pick<Curve, 'id' | 'lane'>} curve */
+  vertical({ id, lane }) {
+    const { low, high } = this.#range, height = this.#laneHeight;
+    const gap = Math.min(8, height / 10), pixels = (height - 2 * gap) / (high - low);
+    const zero = this.headroom + ((this.stacked ? lane : 0) + 1) * height - gap + low * pixels;
+    return { zero, pixels: pixels * (this.#gains.get(id) ?? 1) };
+  }
+
+  /**
+   * Magnifies the lane under the pointer if stacked, else the selected curve, else all.
+   * @param {number} factor @param {MouseEvent} [pointer]
+   */
+  scale(factor, pointer) {
+    const y = pointer ? pointer.clientY - this.element.getBoundingClientRect().top : 0;
+    const lane = clamp(Math.floor((y - this.headroom) / this.#laneHeight), 0, this.#laneCount - 1);
+    const aimed = this.curves.filter(curve => pointer && this.stacked ? curve.lane === lane : (this.selected ?? curve.id) === curve.id);
+    for (const id of new Set(aimed.map(curve => curve.id))) this.#gains.set(id, clamp((this.#gains.get(id) ?? 1) * factor, 1e-2, 1e6));
+    this.redraw();
+  }
+
+  resetScaling() {
+    this.#gains.clear();
+    this.redraw();
+  }
+
+  /** Draws at the next frame, once however often it is called. */
+  redraw() {
+    if (this.#requested) return;
+    this.#requested = true;
+    requestAnimationFrame(() => { this.#requested = false; this.#draw(); });
+  }
+
+  #draw() {
+    const { left, right } = this.view;
+    [this.width, this.height] = [this.element.clientWidth, this.element.clientHeight - AXIS_HEIGHT];
+    if (this.width <= 0 || this.height <= this.headroom) return;
+    if (!this.frozen) {
+      const extents = this.curves.map(curve => extent(curve.trace, left, right));
+      const low = Math.min(0, ...extents.map(e => e.low)), high = Math.max(0, ...extents.map(e => e.high));
+      this.#range = { low, high: high > low ? high : 1 };
+    }
+    fill(this.#lines, ...this.curves.map(curve => this.#line(curve)), ...this.#laneLabels());
+    fill(set(this.#axis, { transform: `translate(0 ${this.height})` }), ...axis(left, right, this.width, this.unit));
+    this.#drawLegend();
+    this.dispatchEvent(new Event('draw'));
+  }
+
+  /** A few lanes each clip their own curves; the curves of a long series may rise into the lanes above. @param {Curve} curve */
+  #line(curve) {
+    const clipped = this.#laneCount > 1 && this.#laneCount <= 3;
+    const top = clipped && curve.lane > 0 ? this.headroom + curve.lane * this.#laneHeight : 0;
+    const bottom = clipped ? this.headroom + (curve.lane + 1) * this.#laneHeight : this.height;
+    const { zero, pixels } = this.vertical(curve);
+    const d = path(curve.trace, this.view.left, this.view.right, this.width, value => clamp(zero - value * pixels - top, -1e5, 1e5));
+    return svg('svg', { y: top, width: this.width, height: bottom - top },
+      svg('path', { d, class: curve.guide ? 'curve guide' : 'curve', 'data-label': curve.label, style: `stroke:${curve.color}` }));
+  }
+
+  #laneLabels() {
+    if (this.#laneCount === 1 || this.#laneHeight < 13) return [];
+    const lanes = new Map(this.curves.filter(curve => !curve.guide).map(curve => [curve.lane, curve]));
+    return [...lanes.values()].map(({ lane, label, color }) =>
+      svg('text', { x: 10, y: this.headroom + lane * this.#laneHeight + Math.min(20, this.#laneHeight / 2), class: 'lane', style: `fill:${color}` }, label));
+  }
+
+  // The buttons are rebuilt only when the curves change, so that one with the focus keeps it.
+  #drawLegend() {
+    const key = JSON.stringify(this.curves.map(curve => [curve.id, curve.label, curve.color]));
+    if (key !== this.#legendKey) {
+      this.#legendKey = key;
+      if (!this.curves.some(curve => curve.id === this.selected)) this.selected = null;
+      fill(this.legend, ...this.curves.map(({ id, label, color, guide }) => guide
+        ? html('span', { class: 'key guide', style: `--color:${color}` }, label)
+        : button(label, () => { this.selected = this.selected === id ? null : id; this.redraw(); },
+          { class: 'key', style: `--color:${color}`, title: 'Scale only this curve' })));
+    }
+    this.curves.forEach(({ id, guide }, i) => {
+      const gain = Number((this.#gains.get(id) ?? 1).toPrecision(2));
+      if (!guide) set(this.legend.children[i], { 'aria-pressed': String(id === this.selected), 'data-gain': gain !== 1 && `× ${gain}` });
+    });
+  }
+}

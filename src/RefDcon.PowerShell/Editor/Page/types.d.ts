@@ -1,0 +1,69 @@
+// The data that PowerShell hands to the page, and the page's own shared shapes.
+
+/** Value k stands at first + k * step: ppm, Hz or seconds. */
+export interface Trace { first: number; step: number; thinned: boolean; values: Float32Array }
+export interface PackedTrace { first: number; step: number; thinned: boolean; float32: string }
+
+export interface Region { leftPpm: number; rightPpm: number }
+export interface Warning { id: string; message: string }
+
+export interface Figures {
+  widthBeforeHz: number | null;
+  widthAfterHz: number | null;
+  noiseGain: number | null;
+  signalToNoise: number | null;
+  warnings: Warning[];
+}
+
+export interface Outcome extends Figures {
+  compound: string;
+  positionPpm: number;
+  shiftHz: number;
+  halfSpanHz: number;
+  before: PackedTrace;
+  after: PackedTrace;
+}
+
+export interface Description { name: string; title: string; experiment: string; frequencyMHz: number; pointCount: number }
+export interface Item extends Description { history: string[]; isFid: boolean; outcome: Outcome | null }
+export interface ViewerStart { mode: 'viewer'; served: boolean; title: string | null; region: Region | null; items: Item[] }
+
+/** A reference's values. PowerShell measures those that are missing. */
+export interface Values extends Region {
+  compound?: string;
+  positionPpm?: number;
+  widthHz?: number;
+  gaussianWidthHz?: number;
+  intensity?: number;
+}
+
+/** What PowerShell made of some values, as far as it got before `error`. */
+export interface Evaluation {
+  values: Required<Values> | null;
+  command: string | null;
+  model: { curve: PackedTrace; widthHz: number } | null;
+  result: PackedTrace | null;
+  figures: Figures | null;
+  error: string | null;
+}
+
+export interface EditorStart extends Description {
+  mode: 'editor';
+  original: PackedTrace;
+  compounds: string[];
+  excluded: Region[];
+  region: Region | null;
+  evaluation: Evaluation;
+}
+
+export interface Curve {
+  /** Curves with one id are scaled together. */
+  id: string;
+  label: string;
+  trace: Trace;
+  color: string;
+  /** Its place from the top when stacked. */
+  lane: number;
+  /** A guide, drawn dashed, that follows the scaling of the curve whose id it shares. */
+  guide?: boolean;
+}

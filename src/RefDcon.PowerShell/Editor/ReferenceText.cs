@@ -1,0 +1,53 @@
+using System.Globalization;
+
+namespace RefDcon.PowerShell.Editor;
+
+/// <summary>A reference as the page's form gives it, and as the command that would make it.</summary>
+internal static class ReferenceText
+{
+    /// <summary>The form's values; those that it lacks stay unset. What the page cannot edit comes from <paramref name="first"/>.</summary>
+    public static LorentzianReference Parse(IReadOnlyDictionary<string, string> form, LorentzianReference? first)
+    {
+        var region = new PpmRange(Number("leftPpm") ?? double.NaN, Number("rightPpm") ?? double.NaN);
+        ReferenceCompound? compound = !form.TryGetValue("compound", out string? name) ? null
+            : Enum.IsDefined(typeof(ReferenceCompound), name) ? (ReferenceCompound)Enum.Parse(typeof(ReferenceCompound), name)
+            : throw Require.Invalid($"'{name}' is not a known compound.");
+        return new LorentzianReference(
+            compound, region, Number("positionPpm"), Number("widthHz"), Number("gaussianWidthHz") ?? 0, Number("intensity"), first?.Satellites,
+            first?.Excluded.Where(part => part.RightPpm < region.LeftPpm && part.LeftPpm > region.RightPpm));
+
+        double? Number(string field) => !form.TryGetValue(field, out string? text) ? null
+            : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
+            : throw Require.Invalid($"'{text}' is not a number.");
+    }
+
+    /// <summary>Rounds what was measured, but not what was <paramref name="given"/>, so that the command is both short and exact.</summary>
+    public static LorentzianReference Rounded(LorentzianReference measured, LorentzianReference given) => measured with
+    {
+        Region = given.Region ?? new PpmRange(Round(measured.LeftPpm, "F5"), Round(measured.RightPpm, "F5")),
+        PositionPpm = given.PositionPpm ?? Round(measured.PositionPpm, "F5"),
+        WidthHz = given.WidthHz ?? Round(measured.WidthHz, "G4"),
+        Intensity = given.Intensity ?? Round(measured.Intensity, "G5"),
+    };
+
+    public static string Command(LorentzianReference reference) => string.Join(" ", new[]
+    {
+        $"New-LorentzianReference -Compound {reference.Compound}",
+        $"-Region {Numbers(reference.LeftPpm, reference.RightPpm)} -Position {Numbers(reference.PositionPpm)}",
+        reference.WidthHz > 0 ? $"-Width {Numbers(reference.WidthHz)}" : null,
+        reference.GaussianWidthHz > 0 ? $"-GaussianWidth {Numbers(reference.GaussianWidthHz)}" : null,
+        $"-Intensity {Numbers(reference.Intensity)}",
+        List("-Satellite", reference.Satellites.Select(pair => $"@{{ Share = {Numbers(pair.SharePercent)}; J = {Numbers(pair.CouplingHz)}; Shift = {Numbers(pair.ShiftPpb)} }}")),
+        List("-Exclude", reference.Excluded.Select(part => $"({Numbers(part.LeftPpm, part.RightPpm)})")),
+    }.OfType<string>());
+
+    // Adding zero turns -0 into 0.
+    private static double Round(double? value, string format) =>
+        double.Parse((value ?? 0).ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0;
+
+    private static string Numbers(params double?[] values) => string.Join(", ", values.Select(value =>
+        value is { } number && Round(number, "0.#########") == number ? Invariant($"{number:0.#########}") : Invariant($"{value:R}")));
+
+    private static string? List(string parameter, IEnumerable<string> groups) =>
+        string.Join(", ", groups) is { Length: > 0 } text ? $"{parameter} {text}" : null;
+}

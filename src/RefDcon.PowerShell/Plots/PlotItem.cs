@@ -1,0 +1,92 @@
+using RefDcon.Formats.Bruker;
+
+namespace RefDcon.PowerShell.Plots;
+
+/// <summary>What pictures and pages need of one FID or spectrum. It holds no reference to it, so a batch need not stay in memory.</summary>
+internal sealed record PlotItem
+{
+    public required string Name { get; init; }
+
+    /// <summary>The sample's title as the vendor's file gives it; may be empty.</summary>
+    public required string Title { get; init; }
+
+    /// <summary>The nucleus and the frequency.</summary>
+    public required string Experiment { get; init; }
+
+    public required double FrequencyMHz { get; init; }
+
+    public required int PointCount { get; init; }
+
+    public required IReadOnlyList<string> History { get; init; }
+
+    public required bool IsFid { get; init; }
+
+    /// <summary>The real part.</summary>
+    public required Trace Main { get; init; }
+
+    /// <summary>A FID's imaginary part, or a deconvolved spectrum's original, moved so that its lines stand under the result's.</summary>
+    public Trace? Other { get; init; }
+
+    public Outcome? Outcome { get; init; }
+
+    public static PlotItem Of(NmrSignal signal, bool resultOnly = false)
+    {
+        var item = new PlotItem
+        {
+            Name = signal.Name,
+            Title = TitleOf(signal),
+            Experiment = Invariant($"{Raised(signal.Nucleus)} {signal.FrequencyMHz:0.#} MHz").Trim(),
+            FrequencyMHz = signal.FrequencyMHz,
+            PointCount = signal.PointCount,
+            History = signal.History,
+            IsFid = signal is NmrFid,
+            Main = signal is NmrFid fid ? Trace.Of(fid, point => point.Real) : Trace.Of((NmrSpectrum)signal),
+        };
+        return signal switch
+        {
+            NmrFid complex => item with { Other = Trace.Of(complex, point => point.Imaginary) },
+            NmrSpectrum { Deconvolution: { } report } when !resultOnly => item.Compared(report),
+            _ => item,
+        };
+    }
+
+    /// <summary>The same item with each curve cut or thinned.</summary>
+    public PlotItem With(Func<Trace, Trace> change) => this with { Main = change(Main), Other = Other is null ? null : change(Other) };
+
+    /// <summary>The part that covers the regions; all of it when there are none.</summary>
+    public PlotItem Within(IReadOnlyList<PpmRange> regions)
+    {
+        if (regions.Count == 0)
+        {
+            return this;
+        }
+
+        if (IsFid)
+        {
+            throw new NmrDataException("WrongDomain", $"'{Name}' is a FID, and a region in ppm needs a spectrum. Pipe it through ConvertTo-NmrSpectrum first.");
+        }
+
+        return regions.Any(region => region.RightPpm < Main.First && region.LeftPpm > Main.Last)
+            ? With(trace => trace.Between(regions.Max(region => region.LeftPpm), regions.Min(region => region.RightPpm)))
+            : throw Require.Invalid(Invariant($"'{Name}' runs from {Main.First:0.###} to {Main.Last:0.###} ppm. Choose a region there."));
+    }
+
+    private static string Raised(string nucleus) =>
+        string.Concat(nucleus.Select(c => c is >= '0' and <= '9' ? "\u2070\u00B9\u00B2\u00B3\u2074\u2075\u2076\u2077\u2078\u2079"[c - '0'] : c));
+
+    // Bruker keeps the title in a file of its own, and its TITLE parameter only names the parameter file.
+    private static string TitleOf(NmrSignal signal)
+    {
+        const int MaxLength = 300;
+        string text = BrukerSource.Of(signal).Title
+            ?? (signal.Parameters.TryGetValue("TITLE", out string? title) && !title.StartsWith("Parameter file", StringComparison.Ordinal) ? title : "");
+        text = string.Join(" \u00B7 ", text.Split('\r', '\n').Select(line => line.Trim()).Where(line => line.Length > 0));
+        return text.Length > MaxLength ? text.Substring(0, MaxLength) + "..." : text;
+    }
+
+    private PlotItem Compared(DeconvolutionReport report)
+    {
+        Trace original = Trace.Of(report.Original).Moved(report.Correction.ShiftHz / FrequencyMHz);
+        return this with { Other = original, Outcome = Outcome.Of(report, original, Main, FrequencyMHz) };
+    }
+}
