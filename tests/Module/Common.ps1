@@ -4,6 +4,7 @@
 
 $ModuleManifest = Join-Path $RepositoryRoot 'RefDcon.psd1'
 Import-Module $ModuleManifest -Global
+. "$PSScriptRoot/Samples.ps1"
 
 # A path in the corpus of real data. Call it inside It: without REFDCON_CORPUS it skips the test.
 function Get-CorpusPath([string] $RelativePath) {
@@ -40,3 +41,6 @@ function Invoke-NewPowerShell([string] $Command) {
     if ($LASTEXITCODE) { throw "PowerShell ended with code ${LASTEXITCODE}: $($lines -join [Environment]::NewLine)" }
     $lines
 }
+
+# Text as a PowerShell string literal, for the commands given to Invoke-NewPowerShell.
+function Format-Literal([string] $Text) { "'$([Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($Text))'" }

@@ -27,6 +27,16 @@ public class SavedDocumentTests
     }
 
     [Fact]
+    public void ParametersAreFoundAsBefore()
+    {
+        static NmrFid With(params string[] names) => (NmrFid)RoundTrip(new NmrFid(
+            new SignalInfo { Name = "x", FrequencyMHz = 600, SweepWidthHz = 1000, CarrierPpm = 0, Parameters = names.ToDictionary(name => name) }, new Complex[2]));
+
+        Assert.Equal("SW_h", With("SW_h").Parameters["sw_H"]);
+        Assert.Equal(["d1", "D1"], With("d1", "D1").Parameters.Values);
+    }
+
+    [Fact]
     public void AnyNumberSurvives() => Assert.All(
         Draw(Gen.Double.Where(double.IsFinite).Array[3]),
         values => AssertSurvives(new NmrFid("x", values, [-0.0, double.Epsilon, double.MaxValue], 1000, 600, values[0])));

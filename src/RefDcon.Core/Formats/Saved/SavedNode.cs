@@ -37,8 +37,7 @@ internal sealed class SavedNode
 
     public double Number(string name) => OptionalNumber(name) ?? throw Missing(name);
 
-    public double? OptionalNumber(string name) => Parse<double>(name, "a number with a decimal point", text =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value.IsFinite() ? value : null);
+    public double? OptionalNumber(string name) => Parse<double>(name, "a number with a decimal point", NumberText.Parse);
 
     /// <summary>A figure of a report. It may be infinite or unknown, as for data without noise.</summary>
     public double Figure(string name) => Take(name) is "INF" or "-INF" or "NaN" ? XmlConvert.ToDouble(Take(name)!) : Number(name);
@@ -101,7 +100,7 @@ internal sealed class SavedNode
 
     private T? Parse<T>(string name, string expected, Func<string, T?> parse)
         where T : struct =>
-        Take(name) is { } text ? parse(text.Trim()) ?? throw Damaged($"{name} must be {expected}, not '{text}'", element.Attribute(name)) : null;
+        Take(name) is { } text ? parse(text.Trim()) ?? throw Damaged($"{name} must be {expected}, not {Fault.Quote(text)}", element.Attribute(name)) : null;
 
     private NmrFileException Missing(string name) => Damaged($"<{Name}> lacks {name}");
 

@@ -43,8 +43,12 @@ internal static class SavedReader
 
     private static ReadOnlyDictionary<string, string> Parameters(SavedNode node)
     {
-        var parameters = new Dictionary<string, string>();
-        node.Children("Parameter", parameter => parameters[parameter.Text("name")] = parameter.Text("value"));
+        List<(string Name, string Value)> pairs = node.Children("Parameter", parameter => (parameter.Text("name"), parameter.Text("value")));
+
+        // Names are looked up without regard to case, unless the vendor tells some apart by it.
+        bool caseMatters = pairs.Select(pair => pair.Name).Distinct(StringComparer.OrdinalIgnoreCase).Count() < pairs.Count;
+        var parameters = new Dictionary<string, string>(caseMatters ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+        pairs.ForEach(pair => parameters[pair.Name] = pair.Value);
         return new(parameters);
     }
 

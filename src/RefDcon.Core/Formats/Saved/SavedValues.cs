@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using System.Xml;
@@ -13,12 +12,7 @@ internal static class SavedValues
     // What XML cannot hold (most control characters, half a surrogate pair), and text that looks like its escape.
     private const string Unwritable = @"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]|_(?=x[0-9A-F]{4})";
 
-    /// <summary>The shortest form, unless it is one of the few that .NET Framework gets wrong.</summary>
-    public static string FromNumber(double value)
-    {
-        string text = XmlConvert.ToString(value);
-        return XmlConvert.ToDouble(text).Equals(value) ? text : value.ToString("G17", CultureInfo.InvariantCulture);
-    }
+    public static string FromNumber(double value) => value.IsFinite() && value != 0 ? NumberText.Format(value) : XmlConvert.ToString(value);
 
     public static string Escape(string text) => Regex.Replace(text, Unwritable, match => Invariant($"_x{(int)match.Value[0]:X4}_"));
 
