@@ -1,15 +1,21 @@
 using RefDcon.Formats.Bruker;
+using RefDcon.Formats.Jcamp;
+using RefDcon.Formats.Jeol;
+using RefDcon.Formats.NmrMl;
+using RefDcon.Formats.Pipe;
+using RefDcon.Formats.Spinsolve;
 using RefDcon.Formats.Text;
+using RefDcon.Formats.Varian;
 
 namespace RefDcon.Formats;
 
 /// <summary>Recognises formats by content.</summary>
 internal static class Detector
 {
-    private static readonly FolderReader[] FolderReaders = [new BrukerReader()];
+    private static readonly FolderReader[] FolderReaders = [new BrukerReader(), new VarianReader(), new SpinsolveReader()];
 
     // Delimited text has no signature, so it comes last.
-    private static readonly FileReader[] FileReaders = [new DelimitedReader()];
+    private static readonly FileReader[] FileReaders = [new JeolReader(), new PipeReader(), new ProspaFileReader(), new JcampReader(), new NmrMlReader(), new DelimitedReader()];
 
     public static FolderReader? OfFolder(Location folder) => Array.Find(FolderReaders, reader => reader.Recognizes(folder));
 

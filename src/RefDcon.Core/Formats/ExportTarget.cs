@@ -1,6 +1,9 @@
 using System.Text.RegularExpressions;
 using RefDcon.Formats.Bruker;
+using RefDcon.Formats.Jcamp;
+using RefDcon.Formats.Pipe;
 using RefDcon.Formats.Text;
+using RefDcon.Formats.Varian;
 
 namespace RefDcon.Formats;
 
@@ -90,8 +93,15 @@ internal sealed record ExportTarget(string Path, NmrFormat Format)
             case NmrFormat.Csv:
                 SafeWrite.File(Path, replace, stream => CsvWriter.Write(stream, (NmrSpectrum)signal, stop));
                 break;
+            case NmrFormat.Varian:
+                SafeWrite.Folder(Path, replace, VarianWriter.Files((NmrFid)signal));
+                break;
+            case NmrFormat.JcampDx:
+                SafeWrite.File(Path, replace, stream => JcampWriter.Write(stream, signal));
+                break;
             default:
-                throw Require.Invalid($"{Format} cannot be written.");
+                SafeWrite.File(Path, replace, stream => PipeWriter.Write(stream, signal));
+                break;
         }
     }
 

@@ -18,6 +18,9 @@ internal abstract class FormatReader
     /// <summary>How the line that an import adds to a history starts.</summary>
     public const string ImportStep = "Import from ";
 
+    /// <summary>Notes for that line, on what the file does not tell.</summary>
+    protected const string Unreferenced = ", with no referencing: the carrier is at 0 ppm", EstimatedDelay = ", with the filter delay estimated from the data";
+
     /// <summary>The format's name in a history.</summary>
     public abstract string Title { get; }
 
@@ -29,6 +32,19 @@ internal abstract class FormatReader
     {
         info = info.After(ImportStep + Title + note) with { Source = place.FullName, RowCount = rowCount };
         return index => rowCount > 1 ? info with { Row = index + 1 } : info;
+    }
+
+    /// <summary>The description with the axis between the first and the last point's shift. Rows that rise in ppm are turned round.</summary>
+    protected static SignalInfo WithAxis(SignalInfo info, double firstPpm, double lastPpm, Complex[][] rows)
+    {
+        foreach (Complex[] row in lastPpm > firstPpm ? rows : [])
+        {
+            Array.Reverse(row);
+        }
+
+        int count = rows[0].Length;
+        double sweepWidthHz = Math.Abs(firstPpm - lastPpm) / (count - 1) * count * info.FrequencyMHz;
+        return info with { SweepWidthHz = sweepWidthHz, CarrierPpm = NmrSpectrum.CarrierOf(Math.Max(firstPpm, lastPpm), count, sweepWidthHz, info.FrequencyMHz) };
     }
 
     /// <summary>A spectrum whose imaginary part, if the file has one, is checked unless we wrote it ourselves.</summary>

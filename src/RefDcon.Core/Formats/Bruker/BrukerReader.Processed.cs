@@ -65,7 +65,6 @@ internal sealed partial class BrukerReader
         return points;
     }
 
-    // 2rr is stored in tiles of XDIM by XDIM points, tile after tile along each band of rows.
     private static Complex[][] ReadMatrix(Location procno, ParameterSet processing, int pointCount)
     {
         ParameterSet indirect = BrukerParameterFile.Read(procno, Needed(procno, "proc2s").Name).Values();
@@ -80,22 +79,9 @@ internal sealed partial class BrukerReader
         double scale = Scale(processing, "NC_proc");
         using Stream stream = procno.Child("2rr").Open();
         RequireLength(stream, "2rr", (long)rowCount * pointCount * samples.Size);
-        Complex[][] rows = [.. Enumerable.Range(0, rowCount).Select(_ => new Complex[pointCount])];
-        var tile = new Complex[width * height];
-        for (int top = 0; top < rowCount; top += height)
-        {
-            for (int left = 0; left < pointCount; left += width)
-            {
-                samples.Read(stream, tile, Lane.Real, scale);
-                for (int line = 0; line < height; line++)
-                {
-                    Array.Copy(tile, line * width, rows[top + line], left, width);
-                }
-            }
-        }
-
-        // SI is rounded up to a power of two with empty rows.
-        return [.. rows.Take(1 + Math.Max(0, Array.FindLastIndex(rows, row => Array.Exists(row, point => point != Complex.Zero))))];
+        Complex[][] rows = Tiles.Rows(rowCount, pointCount);
+        Tiles.Read(stream, samples, rows, (width, height), Lane.Real, scale);
+        return rows;
     }
 
     private static int TileSize(ParameterSet axis, int size) => (axis.Positive("XDIM") ?? size) is >= 1 and var tile && tile % 1 == 0 && size % tile == 0

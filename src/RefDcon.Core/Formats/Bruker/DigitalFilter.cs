@@ -39,7 +39,4 @@ internal static class DigitalFilter
 
         return decimation <= 1 || acquisition.Number("GRPDLY") == 0 || (mode is null && decimation is null) ? 0 : null;
     }
-
-    /// <summary>The delays of all filters that store none.</summary>
-    public static IEnumerable<double> KnownDelays() => HalfSamples.SelectMany(row => row.Select((value, column) => value / (2 * Decimations[column])));
 }

@@ -48,19 +48,7 @@ internal sealed class DelimitedReader : FileReader
 
         double frequencyMHz = read.FrequencyMHz ?? request.FrequencyMHz ?? throw Fault.FrequencyNeeded();
         Complex[] points = read.Points;
-        if (read.LastPpm > read.FirstPpm)
-        {
-            Array.Reverse(points);
-        }
-
-        double sweepWidthHz = Math.Abs(read.FirstPpm - read.LastPpm) / (points.Length - 1) * points.Length * frequencyMHz;
-        var info = new SignalInfo
-        {
-            Name = request.Name,
-            FrequencyMHz = frequencyMHz,
-            SweepWidthHz = sweepWidthHz,
-            CarrierPpm = NmrSpectrum.CarrierOf(Math.Max(read.FirstPpm, read.LastPpm), points.Length, sweepWidthHz, frequencyMHz),
-        };
+        SignalInfo info = WithAxis(new SignalInfo { Name = request.Name, FrequencyMHz = frequencyMHz, SweepWidthHz = 0, CarrierPpm = 0 }, read.FirstPpm, read.LastPpm, [points]);
         bool hadImaginary = Array.Exists(points, point => point.Imaginary != 0);
         NmrSpectrum spectrum = Spectrum(Rows(info, place)(0), points, read.Imaginary == ImaginaryColumn.Ours, null);
         return hadImaginary && !spectrum.IsComplex && read.Imaginary == ImaginaryColumn.Unnamed

@@ -27,8 +27,12 @@ internal static class TopSpinText
 
         int size = Limits.Points(NumberText.Parse(Size.Match(Start(text)).Groups["size"].Value) ?? throw Fault.MissingParameter("SIZE", "the header"), "SIZE");
         Complex[] points = [.. TextFile.Lines(text).Select(line => line.Trim()).Where(line => line is [not '#', ..]).Take(size + 1).Select(Point)];
+
+        // For a whole spectrum TopSpin prints its single-precision OFFSET in full as LEFT, and LEFT - SW as RIGHT, which is one step past the last point.
+        double left = Number(edges.Groups["left"].Value), right = Number(edges.Groups["right"].Value);
+        bool toEdge = (float)left == left && edges.Groups["left"].Length > 12;
         return points.Length == size
-            ? new TextSpectrum(points, Number(edges.Groups["left"].Value), Number(edges.Groups["right"].Value), null, ImaginaryColumn.Named)
+            ? new TextSpectrum(points, left, toEdge ? right + (left - right) / size : right, null, ImaginaryColumn.Named)
             : throw Fault.Damaged($"SIZE is {size}, but it has {(points.Length < size ? "fewer" : "more")} values.");
     }
 

@@ -1,0 +1,92 @@
+namespace RefDcon.Formats.Jcamp;
+
+/// <summary>One table of a block, with the records of its page.</summary>
+internal sealed record JcampPage(string Table, ParameterSet Records);
+
+/// <summary>The records from a TITLE to its END. Standard labels are kept in capitals, without spaces, dashes, slashes and underscores.</summary>
+internal sealed class JcampBlock
+{
+    private const string File = "the JCAMP-DX file";
+
+    private ParameterSet? page;
+
+    public ParameterSet Standard { get; } = new(File);
+
+    /// <summary>The $ records under their names without the $.</summary>
+    public ParameterSet Vendor { get; } = new(File);
+
+    /// <summary>$ records that come a second time, for the indirect dimension.</summary>
+    public ParameterSet Indirect { get; } = new(File);
+
+    public List<JcampPage> Pages { get; } = [];
+
+    /// <summary>The comments on the header's records, which name the program and hold our history.</summary>
+    public string Comments { get; private set; } = "";
+
+    public string DataType => Key(Standard["DATATYPE"] ?? "");
+
+    /// <summary>Null for a block with no NMR data, such as a link, a structure or a peak table.</summary>
+    public Domain? Domain => Pages.Count == 0 ? null : DomainOf(DataType);
+
+    public static Domain? DomainOf(string dataType) =>
+        dataType.EndsWith("NMRFID", StringComparison.Ordinal) ? Formats.Domain.Fid : dataType.EndsWith("NMRSPECTRUM", StringComparison.Ordinal) ? Formats.Domain.Spectrum : null;
+
+    public static string Key(string label) => new([.. label.Where(c => c is not ('-' or '/' or '_') && !char.IsWhiteSpace(c)).Select(char.ToUpperInvariant)]);
+
+    /// <summary>The blocks of a file in order of their ends. A block that is never closed is cut short.</summary>
+    public static List<JcampBlock> Parse(string text)
+    {
+        var open = new Stack<JcampBlock>();
+        var closed = new List<JcampBlock>();
+        foreach (LabelledRecord record in LabelledText.Records(text))
+        {
+            string key = Key(record.Label);
+            if (open.Count == 0 || (key == "TITLE" && open.Peek().Standard[key] is not null))
+            {
+                open.Push(new JcampBlock());
+            }
+
+            if (key != "END")
+            {
+                open.Peek().Add(key, record);
+            }
+            else if (open.Pop() is { Pages.Count: > 0 } block)
+            {
+                closed.Add(block);
+            }
+        }
+
+        return open.Any(block => block.Pages.Count > 0) || (closed.Count == 0 && open.Count > 0) ? throw Fault.Damaged($"It is cut short: ##END is missing.") : closed;
+    }
+
+    /// <summary>Whether the block's description of its origin has one of these words.</summary>
+    public bool IsFrom(params string[] words)
+    {
+        string origin = string.Join(" ", Standard["ORIGIN"], Standard["SPECTROMETERDATASYSTEM"], Vendor["INSTRUM"], Comments);
+        return words.Any(word => origin.IndexOf(word, StringComparison.OrdinalIgnoreCase) >= 0);
+    }
+
+    private void Add(string key, LabelledRecord record)
+    {
+        if (key is ['$', ..])
+        {
+            string name = record.Label.Substring(1).Trim();
+            (Vendor[name] is null ? Vendor : Indirect).Add(name, record.Value);
+        }
+        else if (key is "XYDATA" or "XYPOINTS" or "DATATABLE")
+        {
+            Pages.Add(Pages.Count < 2 * Limits.MaxRows
+                ? new JcampPage(record.RawValue, page ?? new ParameterSet(File))
+                : throw Fault.TooLarge($"It has more than the limit of {Limits.MaxRows} rows."));
+        }
+        else if (key == "PAGE")
+        {
+            page = new ParameterSet(File);
+        }
+        else
+        {
+            Comments = key == "JCAMPDX" ? record.RawValue : Comments;
+            (page ?? Standard).Add(key, record.Value);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+using RefDcon.Formats.Bruker;
+
+namespace RefDcon.Formats.Jcamp;
+
+/// <summary>Reads the FIDs or spectra of a JCAMP-DX file. Most vendors add Bruker's parameters, which say more than the standard's.</summary>
+internal sealed class JcampReader : FileReader
+{
+    public override string Title => "JCAMP-DX";
+
+    public override bool Recognizes(byte[] head) =>
+        LabelledText.Records(TextFile.Decode(head)).Take(3).Any(record => JcampBlock.Key(record.Label) is "TITLE" or "JCAMPDX");
+
+    public override bool Holds(Location file, byte[] head, Domain domain)
+    {
+        static IEnumerable<string> Types(string text) =>
+            LabelledText.Records(text).Where(record => JcampBlock.Key(record.Label) == "DATATYPE").Select(record => JcampBlock.Key(record.Value));
+
+        string? first = Types(TextFile.Decode(head)).FirstOrDefault();
+        return (first is null or "LINK" ? Types(TextFile.Read(file)) : [first]).Any(type => JcampBlock.DomainOf(type) == domain);
+    }
+
+    public override IReadOnlyList<NmrSignal> Read(Location place, ReadRequest request)
+    {
+        List<JcampBlock> blocks = JcampBlock.Parse(TextFile.Read(place));
+        var parts = new List<(JcampBlock Block, JcampData Data)>();
+        foreach (JcampBlock block in blocks.Where(block => block.Domain == request.Domain))
+        {
+            RequireOneDimension(block);
+            parts.Add((block, JcampData.Of(block)));
+            Limits.Rows(parts.Sum(part => part.Data.Rows.Length), parts.Max(part => part.Data.Rows[0].Length), "The number of blocks");
+        }
+
+        if (parts.Count == 0)
+        {
+            throw blocks.Exists(block => block.Domain is not null)
+                ? Fault.WrongDomain(request.Domain)
+                : Fault.Unsupported($"It is JCAMP-DX, but no block has the DATA TYPE NMR FID or NMR SPECTRUM and a table of points. Export the FID or the spectrum itself.");
+        }
+
+        // Several blocks of one kind are the rows of a series.
+        var signals = new List<NmrSignal>();
+        int rowCount = parts.Sum(part => part.Data.Rows.Length);
+        foreach ((JcampBlock block, JcampData data) in parts)
+        {
+            Func<Complex[], int, NmrSignal> make = request.Domain == Domain.Fid ? Fids(block, data, place, request, rowCount) : Spectra(block, data, place, request, rowCount);
+            Array.ForEach(data.Rows, points => signals.Add(make(points, signals.Count)));
+        }
+
+        return signals;
+    }
+
+    // An array has a plain second axis that has not been transformed.
+    private static void RequireOneDimension(JcampBlock block)
+    {
+        string scheme = JcampBlock.Key(block.Standard[".ACQUISITIONSCHEME"] ?? "");
+        bool isArray = block.Domain == Domain.Fid
+            ? !scheme.Contains("STATES") && !scheme.Contains("TPPI") && !scheme.Contains("ECHO")
+            : block.Indirect.Number("FT_mod") is { } mode ? mode == 0 : JcampBlock.Key(block.Standard["UNITS"] ?? "").Split(',')[0] is not ("HZ" or "PPM");
+        if (block.Standard.Number("NUMDIM") > 2 || (block.DataType.StartsWith("ND", StringComparison.Ordinal) && block.Pages.Count > 1 && !isArray))
+        {
+            throw Fault.Multidimensional("its second axis is not an array");
+        }
+    }
+
+    private Func<Complex[], int, NmrSignal> Fids(JcampBlock block, JcampData data, Location place, ReadRequest request, int rowCount)
+    {
+        // JEOL's exports call all their data sequential.
+        ParameterSet vendor = block.Vendor;
+        string mode = JcampBlock.Key(block.Standard[".ACQUISITIONMODE"] ?? "");
+        if (!data.IsComplex || vendor.Number("AQ_mod") is 0 or 2 || (mode is "SEQUENTIAL" or "SINGLE" && vendor["AQ_mod"] is null && !block.IsFrom("JEOL", "Delta")))
+        {
+            throw Fault.NotQuadrature(data.IsComplex ? "ACQUISITION MODE is " + mode : "it has no imaginary page");
+        }
+
+        // Mnova names the vendor whose data it exports, in its own conventions.
+        bool isOurs = Provenance.IsOurs(block.Comments), isNative = !isOurs && !block.IsFrom("Mestre");
+        if (vendor["REVERSE"] is null ? isNative && block.IsFrom("Magritek", "Spinsolve", "Oxford", "JEOL", "Varian", "Agilent") : vendor.Is("REVERSE", "yes"))
+        {
+            Array.ForEach(data.Rows, Samples.Conjugate);
+        }
+
+        bool estimated = vendor["DIGMOD"] is null && vendor["GRPDLY"] is null && block.IsFrom("Bruker", "JEOL");
+        double groupDelay = estimated ? LeadIn.Estimate(data.Rows[0]) : DigitalFilter.GroupDelay(vendor);
+        var axis = new JcampAxis(block, data, request.FrequencyMHz);
+        double? carrierPpm = axis.FidCarrierPpm();
+        SignalInfo info = Describe(block, axis, request) with
+        {
+            SweepWidthHz = axis.FidSweepWidthHz(),
+            CarrierPpm = carrierPpm ?? 0,
+            Stored = estimated && groupDelay > 0 ? null : BrukerProcessing.Read(vendor, groupDelay, isOurs) is { } stored
+                ? stored with { UsedPoints = vendor["SW_h"] is null ? null : stored.UsedPoints }
+                : null,
+        };
+        Func<int, SignalInfo> row = Rows(info, place, rowCount, (carrierPpm is null ? Unreferenced : "") + (estimated && groupDelay > 0 ? EstimatedDelay : ""));
+        return (points, index) => new NmrFid(row(index), points, groupDelay);
+    }
+
+    private Func<Complex[], int, NmrSignal> Spectra(JcampBlock block, JcampData data, Location place, ReadRequest request, int rowCount)
+    {
+        // Imaginary pages have the sign of Bruker's 1i, unless the data shows otherwise.
+        Array.ForEach(data.Rows, Samples.Conjugate);
+        var axis = new JcampAxis(block, data, request.FrequencyMHz);
+        (double firstPpm, double lastPpm) = axis.SpectrumLimitsPpm();
+        Func<int, SignalInfo> row = Rows(WithAxis(Describe(block, axis, request), firstPpm, lastPpm, data.Rows), place, rowCount);
+        double? seconds = BrukerProcessing.AcquisitionSeconds(block.Vendor, block.Vendor) ?? NumberText.Parse(block.Standard[".ACQUISITIONTIME"] ?? "");
+        return (points, index) => Spectrum(row(index), points, Provenance.IsOurs(block.Comments), seconds);
+    }
+
+    private static SignalInfo Describe(JcampBlock block, JcampAxis axis, ReadRequest request)
+    {
+        var parameters = new ParameterSet("");
+        parameters.AddAll(block.Vendor);
+        parameters.AddAll(block.Standard);
+        return new SignalInfo
+        {
+            Name = request.Name,
+            Nucleus = ParameterSet.NucleusOf(block.Standard[".OBSERVENUCLEUS"] ?? block.Vendor["NUC1"]),
+            FrequencyMHz = axis.FrequencyMHz,
+            SweepWidthHz = 0,
+            CarrierPpm = 0,
+            History = Provenance.HistoryIn(block.Comments),
+            Parameters = parameters.AsReadOnly(),
+        };
+    }
+}

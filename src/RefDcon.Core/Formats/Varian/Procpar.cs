@@ -1,0 +1,100 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace RefDcon.Formats.Varian;
+
+/// <summary>A procpar file. Each parameter is its name, ten attributes, a counted list of values and a counted list of allowed values.</summary>
+internal sealed class Procpar
+{
+    private const int AttributeCount = 10, ActiveAttribute = 8;
+
+    private static readonly Regex Token = new(@"""(?>[^""\\]+|\\.)*""?|[^\s""]+", RegexOptions.CultureInvariant | RegexOptions.Singleline);
+
+    private readonly SortedDictionary<string, Entry> entries = new(StringComparer.Ordinal);
+
+    /// <summary>VnmrJ's groups of parameters.</summary>
+    public enum Group
+    {
+        Acquisition = 2,
+        Transform = 3,
+        Display = 4,
+    }
+
+    public static Procpar Parse(string text)
+    {
+        var tokens = new Queue<string>(Token.Matches(text).Cast<Match>().Select(match => match.Value));
+        var procpar = new Procpar();
+        while (tokens.Count > 0)
+        {
+            string name = tokens.Dequeue();
+            string[] Take(int? count) => count <= tokens.Count
+                ? [.. Enumerable.Range(0, count.Value).Select(_ => tokens.Dequeue())]
+                : throw Fault.Damaged($"The file 'procpar' is cut short or garbled at {Fault.Quote(name)}.");
+            string[] TakeList() => Take(NumberText.Serial(Take(1)[0]));
+
+            procpar.entries[name] = new Entry(Take(AttributeCount), TakeList(), TakeList());
+        }
+
+        return procpar;
+    }
+
+    /// <summary>The first value of each parameter, or of each that is switched on.</summary>
+    public ParameterSet FirstValues(bool activeOnly) => Values(entry => activeOnly && entry.Attributes[ActiveAttribute] == "0" ? [] : entry.Values.Take(1));
+
+    public ParameterSet AllValues() => Values(entry => entry.Values);
+
+    /// <summary>Sets a number; null switches the parameter off, as VnmrJ's 'n' does.</summary>
+    public Procpar Set(string name, double? value, Group group) => Set(name, NumberText.Format(value ?? 0), value is not null, group, "1 1 1e+18 -1e+18 0");
+
+    public Procpar Set(string name, string value, Group group) =>
+        Set(name, "\"" + Provenance.OneLine(value).Replace("\\", "\\\\").Replace("\"", "\\\"") + "\"", true, group, "2 2 256 0 0");
+
+    public bool Has(string name) => entries.ContainsKey(name);
+
+    /// <summary>Keeps one element of each arrayed parameter that is named.</summary>
+    public void Select(IEnumerable<string> names, int index, int count)
+    {
+        foreach (string name in names.Where(Has))
+        {
+            string[] values = entries[name].Values;
+            entries[name] = entries[name] with { Values = [.. values.Skip(values.Length == count ? index : 0).Take(1)] };
+        }
+    }
+
+    public override string ToString()
+    {
+        var text = new StringBuilder();
+        foreach (KeyValuePair<string, Entry> pair in entries)
+        {
+            (string[] attributes, string[] values, string[] allowed) = pair.Value;
+            string between = attributes[1] == "2" ? "\n" : " ";
+            text.Append(Invariant($"{pair.Key} {string.Join(" ", attributes)}\n{values.Length} {string.Join(between, values)}{between.Trim('\n')}\n"));
+            text.Append(Invariant($"{allowed.Length} {string.Concat(allowed.Select(value => value + " "))}\n"));
+        }
+
+        return text.ToString();
+    }
+
+    private static string Unquoted(string token) => token is ['"', .., '"'] ? token.Substring(1, token.Length - 2).Replace("\\\"", "\"").Replace("\\\\", "\\") : token;
+
+    private Procpar Set(string name, string token, bool active, Group group, string typeAndLimits)
+    {
+        Entry entry = entries.TryGetValue(name, out Entry? old) ? old : new Entry(Invariant($"{typeAndLimits} {(int)group} 1 0 1 64").Split(' '), [], []);
+        entry.Attributes[ActiveAttribute] = active ? "1" : "0";
+        entries[name] = entry with { Values = [token] };
+        return this;
+    }
+
+    private ParameterSet Values(Func<Entry, IEnumerable<string>> select)
+    {
+        var values = new ParameterSet("procpar", StringComparer.Ordinal);
+        foreach (KeyValuePair<string, Entry> pair in entries)
+        {
+            values.Add(pair.Key, string.Join(" ", select(pair.Value).Select(Unquoted)));
+        }
+
+        return values;
+    }
+
+    private sealed record Entry(string[] Attributes, string[] Values, string[] Allowed);
+}
