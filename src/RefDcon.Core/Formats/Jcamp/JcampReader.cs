@@ -87,12 +87,28 @@ internal sealed class JcampReader : FileReader
         {
             SweepWidthHz = axis.FidSweepWidthHz(),
             CarrierPpm = carrierPpm ?? 0,
-            Stored = estimated && groupDelay > 0 ? null : BrukerProcessing.Read(vendor, groupDelay, isOurs) is { } stored
-                ? stored with { UsedPoints = vendor["SW_h"] is null ? null : stored.UsedPoints }
-                : null,
+            Stored = estimated && groupDelay > 0 ? null : Stored(vendor, groupDelay, isOurs),
         };
         Func<int, SignalInfo> row = Rows(info, place, rowCount, (carrierPpm is null ? Unreferenced : "") + (estimated && groupDelay > 0 ? EstimatedDelay : ""));
         return (points, index) => new NmrFid(row(index), points, groupDelay);
+    }
+
+    // TopSpin marks an exported FID as not phased, and gives the phases that it needs. Other vendors count TDeff in complex points.
+    private static StoredProcessing? Stored(ParameterSet vendor, double groupDelay, bool isOurs)
+    {
+        var processing = new ParameterSet("the JCAMP-DX file");
+        if (!isOurs && vendor.Number("PH_mod") == 0)
+        {
+            processing.Set("PH_mod", "1");
+        }
+
+        if (vendor["SW_h"] is null)
+        {
+            processing.Set("TDeff", "");
+        }
+
+        processing.AddAll(vendor);
+        return BrukerProcessing.Read(processing, groupDelay, isOurs);
     }
 
     private Func<Complex[], int, NmrSignal> Spectra(JcampBlock block, JcampData data, Location place, ReadRequest request, int rowCount)

@@ -88,7 +88,8 @@ internal sealed class VarianReader : FolderReader
         return rows;
     }
 
-    // rp is the phase at the right edge, and lp its growth toward the left. lsfid drops points before the transform, which is a ramp about the centre.
+    // rp is the phase at the right edge and lp its growth toward the left, in the sense opposite to ours.
+    // lsfid drops points before the transform, which is a ramp about the centre.
     private static StoredProcessing Stored(ParameterSet active, bool isOurs)
     {
         double? right = active.Number("rp");
@@ -96,7 +97,7 @@ internal sealed class VarianReader : FolderReader
         bool phased = right is not null && (right != 0 || isOurs) && (active.Number("phfid") ?? 0) == 0 && active["dmg"] is not ("av" or "pwr");
         return new StoredProcessing
         {
-            Phase = phased ? new Phase(Math.IEEERemainder(right!.Value + growth - 180 * dropped, 360), 360 * dropped - growth) : null,
+            Phase = phased ? new Phase(Math.IEEERemainder(-right!.Value - growth - 180 * dropped, 360), growth + 360 * dropped) : null,
             Size = active.Number("fn") / 2 is >= 2 and <= Require.MaxPoints and var size ? (int)size : null,
             Window = ((string[])["gf", "sb", "awc"]).Any(name => active.Number(name) is not (null or 0)) ? StoredWindow.Unsupported
                 : active.Number("lb") is null ? StoredWindow.None : StoredWindow.Exponential,

@@ -59,8 +59,8 @@ internal static class VarianWriter
             .Set("dp", "y", Acquisition).Set("array", "", Acquisition).Set("arraydim", 1, Acquisition).Set("acqcycles", 1, Acquisition)
             .Set("reffrq", fid.FrequencyMHz, Display).Set("rfl", sweepHz / 2 - carrierHz, Display).Set("rfp", 0, Display)
             .Set("sp", carrierHz - sweepHz / 2, Display).Set("wp", sweepHz, Display).Set("dmg", "ph", Display)
-            .Set("rp", stored.Phase is { } phase ? Math.IEEERemainder(phase.ZeroDegrees + phase.FirstDegrees, 360) : null, Display)
-            .Set("lp", 0 - stored.Phase?.FirstDegrees, Display)
+            .Set("rp", stored.Phase is { } phase ? Math.IEEERemainder(0 - phase.ZeroDegrees - phase.FirstDegrees, 360) : null, Display)
+            .Set("lp", stored.Phase?.FirstDegrees, Display)
             .Set("fn", 2 * stored.Size, Transform).Set("lb", stored.Window == StoredWindow.Exponential ? stored.LineBroadeningHz : null, Transform)
             .Set("gf", (double?)null, Transform).Set("sb", (double?)null, Transform).Set("awc", (double?)null, Transform)
             .Set("lsfid", (double?)null, Transform).Set("phfid", (double?)null, Transform).Set("lsfrq", (double?)null, Transform).Set("proc", "ft", Transform);
