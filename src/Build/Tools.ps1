@@ -29,10 +29,15 @@ function Invoke-Build([switch] $WithTests) {
     }
 }
 
+function Get-ModuleVersion { (Import-PowerShellDataFile -LiteralPath "$RepositoryRoot/RefDcon.psd1").ModuleVersion }
+
+function Get-ProjectAssets([string] $Project) {
+    Get-Content -LiteralPath "$RepositoryRoot/.build/obj/$Project/project.assets.json" -Raw | ConvertFrom-Json
+}
+
 # The folder into which NuGet restored a package of one of our projects.
 function Get-PackageFolder([string] $Project, [string] $Name, [string] $Version) {
-    $assets = Get-Content -LiteralPath "$RepositoryRoot/.build/obj/$Project/project.assets.json" -Raw | ConvertFrom-Json
-    $assets.packageFolders.PSObject.Properties.Name |
+    (Get-ProjectAssets $Project).packageFolders.PSObject.Properties.Name |
         ForEach-Object { Join-Path $_ "$($Name.ToLowerInvariant())/$Version" } |
         Where-Object { Test-Path -LiteralPath $_ } |
         Select-Object -First 1

@@ -1,0 +1,74 @@
+# Measures speed, memory and start-up on simulated data. It needs about 1 GB in the temporary folder, and an idle machine.
+
+$ErrorActionPreference = 'Stop'
+. "$PSScriptRoot/../Module/Common.ps1"
+
+$Rounds = 3
+$work = Join-Path ([IO.Path]::GetTempPath()) "refdcon-bench-$([guid]::NewGuid())"
+$output = Join-Path $work 'output'
+
+function Write-Figure([string] $What, [double] $Value, [string] $Unit) {
+    [string]::Format([cultureinfo]::InvariantCulture, '  {0,-44}{1,8:0.0} {2}', $What, $Value, $Unit)
+}
+
+function Clear-Output { if (Test-Path -LiteralPath $output) { Remove-Item -LiteralPath $output -Recurse -Force } }
+
+# The shortest of the rounds, in milliseconds, after one that warms the caches and the compiler.
+function Measure-Best([scriptblock] $Script) {
+    $times = 0..$Rounds | ForEach-Object { Clear-Output; (Measure-Command $Script).TotalMilliseconds }
+    ($times | Select-Object -Skip 1 | Measure-Object -Minimum).Minimum
+}
+
+function Get-JobText([string] $Path) {
+    "Import-Module $(Format-Literal $ModuleManifest); Import-NmrFid -LiteralPath $(Format-Literal $Path) -Recurse | " +
+    "Invoke-ReferenceDeconvolution | Export-NmrSpectrum -Destination $(Format-Literal $output) -Format Bruker"
+}
+
+function Measure-Batch {
+    'A spectrum, disk to disk (Bruker, 32k points in, 64k out, batch of 100)'
+    $batch = "$work/study/1"
+    $reference = New-LorentzianReference -Compound TSP -Region 0.067, -0.067 -Position 0 -Width 1
+    $given = Measure-Best {
+        Import-NmrFid -LiteralPath $batch -Recurse | ConvertTo-NmrSpectrum | Invoke-ReferenceDeconvolution -Reference $reference |
+            Export-NmrSpectrum -Destination $output -Format Bruker
+    }
+    Write-Figure 'phase and reference given' ($given / 100) ms
+    Write-Figure 'no hints' ((Measure-Best ([scriptblock]::Create((Get-JobText $batch)))) / 100) ms
+}
+
+function Measure-Memory {
+    'Peak working set of a new PowerShell, for the same job with no hints'
+    foreach ($case in @('100 spectra', "$work/study/1"), @('1,000 spectra', "$work/study")) {
+        Clear-Output
+        $bytes = Invoke-NewPowerShell "$(Get-JobText $case[1]); (Get-Process -Id `$PID).PeakWorkingSet64" | Select-Object -Last 1
+        Write-Figure $case[0] ([double] $bytes / 1MB) MiB
+    }
+}
+
+function Measure-Scaling {
+    'Time for each point of the spectrum, in memory, from the FID with no hints'
+    foreach ($size in 64KB, 256KB, 1MB, 4MB) {
+        $fid = New-SampleFid -PointCount ($size / 2)
+        Write-Figure "$($size / 1KB)k points" ((Measure-Best { $fid | Invoke-ReferenceDeconvolution -WarningAction Ignore }) * 1e6 / $size) ns
+    }
+}
+
+function Measure-StartUp {
+    'Start-up'
+    $bare = Measure-Best { Invoke-NewPowerShell '' }
+    Write-Figure 'PowerShell alone' $bare ms
+    Write-Figure 'added by the import and a first spectrum' ((Measure-Best { Invoke-NewPowerShell (Get-JobText "$work/study/1/1") }) - $bare) ms
+}
+
+"PowerShell $($PSVersionTable.PSVersion), $([Environment]::ProcessorCount) logical processors. Times are the best of $Rounds warm rounds."
+try {
+    New-SampleDataSet (1..100 | ForEach-Object { "$work/study/1/$_" }) -PointCount 32768
+    2..10 | ForEach-Object { Copy-Item -LiteralPath "$work/study/1" -Destination "$work/study/$_" -Recurse }
+    Measure-Batch
+    Measure-Memory
+    Measure-Scaling
+    Measure-StartUp
+}
+finally {
+    Remove-Item -LiteralPath $work -Recurse -Force
+}

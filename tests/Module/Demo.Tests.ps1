@@ -1,0 +1,16 @@
+BeforeAll { . "$PSScriptRoot/Common.ps1" }
+
+Describe 'The demo' {
+    It 'restores the simulated width of 1 Hz, says where its output is, and can be run again' {
+        $null = & "$RepositoryRoot/src/Build/Demo.ps1" "$TestDrive/demo"
+        $printed = & "$RepositoryRoot/src/Build/Demo.ps1" "$TestDrive/demo" -WarningAction Stop
+
+        $widths = [regex]::Matches("$printed", 'before (\S+) +after (\S+)')
+        $widths.Count | Should -Be 4
+        foreach ($line in $widths) {
+            [double] $line.Groups[1].Value | Should -BeGreaterThan 2
+            [Math]::Abs([double] $line.Groups[2].Value - 1) | Should -BeLessThan 0.08
+        }
+        $printed[-3..-1] -replace '^.*?  +' | Should -Exist
+    }
+}
