@@ -14,7 +14,7 @@ $fromBuild = @(
     'en-US/RefDcon.PowerShell.dll-Help.xml'
     'en-US/about_RefDcon.help.txt'
 )
-$fromRoot = 'README.md', 'docs/*', 'examples/*'
+$fromRoot = 'docs/*', 'examples/*'
 
 $stage = Join-Path $RepositoryRoot '.build/package/RefDcon'
 if (Test-Path -LiteralPath $stage) { Remove-Item -LiteralPath $stage -Recurse -Force }
