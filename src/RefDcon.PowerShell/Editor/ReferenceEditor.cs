@@ -16,7 +16,7 @@ internal sealed class ReferenceEditor : IPage
     public ReferenceEditor(NmrSignal data, LorentzianReference? first, int? size)
     {
         this.first = first;
-        current = StoredReference.Complete(first ?? new LorentzianReference(), data);
+        current = ReferenceText.Rounded(StoredReference.Complete(first ?? new LorentzianReference(), data));
 
         // TopSpin's stored values are where the editor starts. Their region is then dropped, so that a default model comes from the line.
         NmrSpectrum prepared = ReferenceDeconvolution.Prepare(data, size);
@@ -68,7 +68,7 @@ internal sealed class ReferenceEditor : IPage
     private LorentzianReference Complete(LorentzianReference template) =>
         template is { Compound: not null, Region: not null, PositionPpm: not null, WidthHz: not null, Intensity: not null }
             ? template
-            : ReferenceText.Rounded(ReferenceDeconvolution.Measure(spectrum, template), template);
+            : ReferenceText.Rounded(ReferenceDeconvolution.Measure(spectrum, template));
 
     private NmrSpectrum Apply(LorentzianReference reference) => ReferenceDeconvolution.Apply(spectrum, reference);
 

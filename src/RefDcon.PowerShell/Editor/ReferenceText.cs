@@ -21,14 +21,19 @@ internal static class ReferenceText
             : throw Require.Invalid($"'{text}' is not a number.");
     }
 
-    /// <summary>Rounds what was measured, but not what was <paramref name="given"/>, so that the command is both short and exact.</summary>
-    public static LorentzianReference Rounded(LorentzianReference measured, LorentzianReference given) => measured with
+    /// <summary>Rounds values of more than nine digits, which nobody typed, so that the command is both short and exact.</summary>
+    public static LorentzianReference Rounded(LorentzianReference reference)
     {
-        Region = given.Region ?? new PpmRange(Round(measured.LeftPpm, "F5"), Round(measured.RightPpm, "F5")),
-        PositionPpm = given.PositionPpm ?? Round(measured.PositionPpm, "F5"),
-        WidthHz = given.WidthHz ?? Round(measured.WidthHz, "G4"),
-        Intensity = given.Intensity ?? Round(measured.Intensity, "G5"),
-    };
+        return reference with
+        {
+            Region = reference.Region is { } region ? new PpmRange(Short(region.LeftPpm, "F5")!.Value, Short(region.RightPpm, "F5")!.Value) : null,
+            PositionPpm = Short(reference.PositionPpm, "F5"),
+            WidthHz = Short(reference.WidthHz, "G4"),
+            Intensity = Short(reference.Intensity, "G5"),
+        };
+
+        static double? Short(double? value, string format) => value is { } number && Round(number, "G9") != number ? Round(number, format) : value;
+    }
 
     public static string Command(LorentzianReference reference) => string.Join(" ", new[]
     {
@@ -42,8 +47,8 @@ internal static class ReferenceText
     }.OfType<string>());
 
     // Adding zero turns -0 into 0.
-    private static double Round(double? value, string format) =>
-        double.Parse((value ?? 0).ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0;
+    private static double Round(double value, string format) =>
+        double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0;
 
     private static string Numbers(params double?[] values) => string.Join(", ", values.Select(value =>
         value is { } number && Round(number, "0.#########") == number ? Invariant($"{number:0.#########}") : Invariant($"{value:R}")));

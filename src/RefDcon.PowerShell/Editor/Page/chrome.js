@@ -69,7 +69,8 @@ export function shortcuts(keys) {
 export function helpButton(own) {
   const rows = [
     ...own,
-    ['Wheel, or ↑ ↓', 'Scale the lane under the pointer, or the curve chosen in the legend'],
+    ['Wheel', 'Scale the curve under the pointer, in a stacked pair'],
+    ['Wheel otherwise, Alt + wheel, or ↑ ↓', 'Scale the curve chosen in the legend, or else all'],
     ['Right drag, Ctrl + wheel, or + −', 'Zoom'],
     ['Shift + drag, drag the axis, or ← →', 'Pan'],
     ['Home', 'Show everything'],

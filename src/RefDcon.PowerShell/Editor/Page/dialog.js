@@ -32,7 +32,7 @@ export function valuesDialog(session, applied) {
     html('h2', {}, 'Reference model'),
     html('div', { class: 'fields' }, ...FIELDS.flatMap(({ key, label, alias, unit }, i) =>
       [html('label', { for: key }, label, ' ', html('small', {}, alias)), inputs[i], html('span', {}, unit)])),
-    html('p', { class: 'hint' }, 'A blank position, width or intensity is measured from the line.'),
+    html('p', { class: 'hint' }, 'A model value left blank is measured on the line.'),
     problem,
     html('div', { class: 'actions' }, button('Cancel', () => { dialog.close(); }), button('Apply', apply), html('button', { class: 'primary' }, 'OK')));
   const dialog = document.body.appendChild(html('dialog', { class: 'typing', 'aria-label': 'Reference model' }, form));

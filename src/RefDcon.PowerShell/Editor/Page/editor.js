@@ -18,7 +18,7 @@ const HELP = [
   ['Drag a handle, or Tab to it and use the arrows', 'Change one value: finely with Alt + drag, coarsely with Shift + arrow'],
   ['Double click, or T', 'Type the values'],
   ['Click or drag in the overview, or N and P', 'Choose the peak for the second zoom'],
-  ['Z', 'Zoom to the region'],
+  ['L, Z', 'Zoom to the line, to the region'],
   ['Ctrl + Z, Ctrl + S', 'Undo, save'],
 ];
 
@@ -36,6 +36,11 @@ export function editor(start) {
     else main.view.showAll();
   }
 
+  function showLine() {
+    const { complete, evaluation: { figures } } = session;
+    if (complete && figures) main.view.centre(complete.positionPpm, 12 * Math.max(figures.widthBeforeHz ?? 0, figures.widthAfterHz ?? 0) / start.frequencyMHz);
+  }
+
   /** Brings the region into view if it is out of sight or too small to work on. */
   function revealRegion() {
     const { values } = session, { left, right } = main.view;
@@ -49,9 +54,10 @@ export function editor(start) {
     revealRegion();
   }
 
-  const tool = choice('A drag does this', ['Region', 'Zoom', 'Pan']);
-  steer(main, () => tool.value === 'Region' ? chooseRegion : tool.value === 'Zoom' ? 'zoom' : 'pan');
+  const tool = choice('A drag does this', ['Select', 'Zoom', 'Pan']);
+  steer(main, () => tool.value === 'Select' ? chooseRegion : tool.value === 'Zoom' ? 'zoom' : 'pan');
   steer(second, () => tool.value === 'Zoom' ? 'zoom' : 'pan');
+  const prompt = main.element.appendChild(html('p', { class: 'note prompt' }, 'Drag across a singlet to choose the region'));
   const type = valuesDialog(session, revealRegion);
   main.element.addEventListener('dblclick', () => type());
 
@@ -72,7 +78,7 @@ export function editor(start) {
   const undoButton = button('Undo', () => session.undo(), { class: 'quiet', title: 'Ctrl+Z' });
   const display = displayControls([main, second]);
   shortcuts({
-    ...display.keys, 'Ctrl+s': save, 'Ctrl+z': () => session.undo(), z: showRegion, t: () => type(), n: () => step(1), p: () => step(-1),
+    ...display.keys, 'Ctrl+s': save, 'Ctrl+z': () => session.undo(), z: showRegion, l: showLine, t: () => type(), n: () => step(1), p: () => step(-1),
     v: () => chooseRegion(main.view.left, main.view.right),
   });
 
@@ -80,8 +86,11 @@ export function editor(start) {
     header(start.name, describe(start), problem, helpButton(HELP), undoButton,
       button('Exit without saving', () => link.finish('exit', {}, 'Nothing was saved', 'PowerShell has carried on without a reference.').catch(complain)), saveButton),
     html('main', {},
-      html('div', { class: 'toolbar' }, html('small', {}, 'Drag to'), tool.element,
-        button('Zoom to region', showRegion, { title: 'Z' }), button('Show all', () => main.view.showAll(), { title: 'Home' }),
+      html('div', { class: 'toolbar' }, html('small', {}, 'Drag'), tool.element, html('small', {}, 'Show'),
+        html('div', { class: 'choice' },
+          button('Line', showLine, { 'aria-label': 'Show line', title: 'L' }),
+          button('Region', showRegion, { 'aria-label': 'Show region', title: 'Z' }),
+          button('All', () => main.view.showAll(), { 'aria-label': 'Show all', title: 'Home' })),
         html('span', { class: 'spring' }), ...display.elements),
       html('div', { class: 'panes' },
         pane(html('h2', { class: 'reference' }, 'Reference'), main),
@@ -97,6 +106,7 @@ export function editor(start) {
     main.redraw();
     second.redraw();
     [saveButton.disabled, undoButton.disabled] = [!session.result, !session.canUndo];
+    prompt.hidden = session.values !== null;
     set(app, { 'aria-busy': String(session.busy) });
   }
 
@@ -125,7 +135,7 @@ function modelOf({ complete, evaluation, modelCurve }) {
  * @param {Session} session @param {View} view
  */
 function tour({ original, frequencyMHz, values, evaluation }, view) {
-  const widthPpm = (evaluation.figures?.widthBeforeHz ?? 1.5) / frequencyMHz, spanPpm = Math.max(40 / frequencyMHz, 20 * widthPpm);
+  const widthPpm = (evaluation.figures?.widthBeforeHz ?? 1.5) / frequencyMHz, spanPpm = Math.max((view.whole.left - view.whole.right) / 250, 20 * widthPpm);
   const peaks = landmarks(original, 1.5 * widthPpm, spanPpm / 2);
   const first = peaks.find(ppm => Math.abs(ppm - 4.8) > 0.25 && !(values && ppm <= values.leftPpm && ppm >= values.rightPpm));
   view.centre(first ?? peaks[0] ?? (view.whole.left + view.whole.right) / 2, spanPpm);

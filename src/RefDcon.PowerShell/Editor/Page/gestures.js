@@ -23,7 +23,7 @@ export function steer(plot, tool) {
     const pixels = event.deltaMode ? 33 : 1, factor = 2 ** (-event.deltaY * pixels / 300);
     if (event.ctrlKey || plot.isOnAxis(event)) view.zoom(factor, plot.placeOf(event));
     else if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) view.pan((event.deltaX || event.deltaY) * pixels / plot.width);
-    else plot.scale(factor, event);
+    else plot.scale(factor, event.altKey ? undefined : event);
   }, { passive: false });
 
   /** @type {Record<string, (() => void) | undefined>} */

@@ -17,18 +17,18 @@ const STANDOFF = 16;
 export class Handles {
   #band = svg('rect', { class: 'band' });
   #excluded = svg('g', { class: 'excluded' });
-  #box = svg('path', { class: 'box' });
+  #rule = svg('path', { class: 'rule' });
   #region = svg('g', { class: 'region' });
-  #model = svg('g', { class: 'model' }, this.#box);
+  #model = svg('g', { class: 'model' }, this.#rule);
 
   /** @param {Plot} plot @param {Session} session @param {Region[]} excluded */
   constructor(plot, session, excluded) {
     this.plot = plot;
     this.session = session;
-    const edge = () => [svg('rect', { class: 'reach', x: -6, y: -4000, width: 12, height: 8000 }), svg('rect', { class: 'grip', x: -4, y: -15, width: 8, height: 30, rx: 4 })];
+    const edge = () => [svg('rect', { class: 'reach', x: -6, width: 12 }), svg('rect', { class: 'grip', x: -4, y: -15, width: 8, height: 30, rx: 4 })];
     const knob = () => [svg('circle', { class: 'reach', r: 9 }), svg('circle', { class: 'grip', r: 5 })];
     const bar = [svg('rect', { class: 'grip', x: -20, y: -6, width: 40, height: 12, rx: 6 }), svg('path', { class: 'mark', d: 'M-9 -3l-3 3 3 3M9 -3l3 3-3 3M-12 0h24' })];
-    const diamond = [svg('circle', { class: 'reach', r: 9 }), svg('path', { class: 'grip', d: 'M0 -7l7 7-7 7-7-7z' })];
+    const diamond = [svg('circle', { class: 'reach', r: 9 }), svg('path', { class: 'grip', d: 'M0 -6l6 6-6 6-6-6z' })];
     this.handles = {
       left: this.#add(this.#region, 'Left edge', 'ew', edge(), (from, x) => this.#edges(from, Math.min(x, this.#span(from) - 4), 0)),
       whole: this.#add(this.#region, 'Whole region', 'move', bar, (from, x) => this.#shifted(from, x)),
@@ -128,9 +128,12 @@ export class Handles {
     const left = plot.x(values.leftPpm), right = plot.x(values.rightPpm);
     set(this.#band, box(values));
     this.#excluded.replaceChildren(...excluded.map(region => svg('rect', box(region))));
-    this.#place(handles.left, left, plot.height / 2, values.leftPpm, 'ppm');
-    this.#place(handles.right, right, plot.height / 2, values.rightPpm, 'ppm');
-    for (const edge of [handles.left, handles.right]) set(edge.children[1], { y: -plot.height / 2, height: plot.height });
+    const y = plot.height / 3;
+    this.#place(handles.left, left, y, values.leftPpm, 'ppm');
+    this.#place(handles.right, right, y, values.rightPpm, 'ppm');
+
+    // An edge can be taken anywhere between the bar and the axis.
+    for (const edge of [handles.left, handles.right]) set(edge.children[1], { y: plot.headroom - y, height: plot.height - plot.headroom });
 
     // The bar stays in sight while any of the region does.
     const middle = (Math.min(right, Math.max(left, 0)) + Math.max(left, Math.min(right, plot.width))) / 2;
@@ -146,10 +149,10 @@ export class Handles {
     const widthHz = values.gaussianWidthHz ? session.evaluation.model?.widthHz ?? 0 : values.widthHz;
     const x = plot.x(values.positionPpm), half = -widthHz / session.frequencyMHz / this.#ppmPerPixel / 2;
     const height = values.intensity * pixels, top = Math.max(plot.headroom, zero - height), middle = Math.max(plot.headroom + 24, zero - height / 2);
-    set(this.#box, { d: `M${x - half} ${zero}V${top}H${x + half}V${zero}M${x - half - STANDOFF} ${middle}H${x + half + STANDOFF}` });
+    set(this.#rule, { d: `M${x - half - STANDOFF} ${middle}H${x + half + STANDOFF}M${x - half} ${middle - 5}v10M${x + half} ${middle - 5}v10` });
     this.#place(handles.widthLeft, x - half - STANDOFF, middle, values.widthHz, 'Hz');
     this.#place(handles.widthRight, x + half + STANDOFF, middle, values.widthHz, 'Hz');
-    this.#place(handles.position, x, middle, values.positionPpm, 'ppm');
+    this.#place(handles.position, x, Math.max(middle + 18, zero - height / 8), values.positionPpm, 'ppm');
     this.#place(handles.height, x, top, values.intensity, '');
   }
 }

@@ -65,13 +65,13 @@ export class Plot extends EventTarget {
   }
 
   /**
-   * Magnifies the lane under the pointer if stacked, else the selected curve, else all.
+   * Magnifies the lane under the pointer in a stacked pair, else the selected curve, else all.
    * @param {number} factor @param {MouseEvent} [pointer]
    */
   scale(factor, pointer) {
     const y = pointer ? pointer.clientY - this.element.getBoundingClientRect().top : 0;
     const lane = clamp(Math.floor((y - this.headroom) / this.#laneHeight), 0, this.#laneCount - 1);
-    const aimed = this.curves.filter(curve => pointer && this.stacked ? curve.lane === lane : (this.selected ?? curve.id) === curve.id);
+    const aimed = this.curves.filter(curve => pointer && this.#laneCount === 2 ? curve.lane === lane : (this.selected ?? curve.id) === curve.id);
     for (const id of new Set(aimed.map(curve => curve.id))) this.#gains.set(id, clamp((this.#gains.get(id) ?? 1) * factor, 1e-2, 1e6));
     this.redraw();
   }
@@ -97,7 +97,8 @@ export class Plot extends EventTarget {
       const low = Math.min(0, ...extents.map(e => e.low)), high = Math.max(0, ...extents.map(e => e.high));
       this.#range = { low, high: high > low ? high : 1 };
     }
-    fill(this.#lines, ...this.curves.map(curve => this.#line(curve)), ...this.#laneLabels());
+    const guidesFirst = [...this.curves].sort((a, b) => Number(!a.guide) - Number(!b.guide));
+    fill(this.#lines, ...guidesFirst.map(curve => this.#line(curve)), ...this.#laneLabels());
     fill(set(this.#axis, { transform: `translate(0 ${this.height})` }), ...axis(left, right, this.width, this.unit));
     this.#drawLegend();
     this.dispatchEvent(new Event('draw'));
@@ -110,7 +111,9 @@ export class Plot extends EventTarget {
     const bottom = clipped ? this.headroom + (curve.lane + 1) * this.#laneHeight : this.height;
     const { zero, pixels } = this.vertical(curve);
     const d = path(curve.trace, this.view.left, this.view.right, this.width, value => clamp(zero - value * pixels - top, -1e5, 1e5));
+    const underside = curve.guide && d && `${d}V${zero - top}H${parseFloat(d.slice(1))}z`;
     return svg('svg', { y: top, width: this.width, height: bottom - top },
+      !!underside && svg('path', { d: underside, class: 'area', style: `fill:${curve.color}` }),
       svg('path', { d, class: curve.guide ? 'curve guide' : 'curve', 'data-label': curve.label, style: `stroke:${curve.color}` }));
   }
 

@@ -19,20 +19,21 @@ function follow(session, show) {
 
 /** @param {Session} session */
 function resultSection(session) {
-  const numbers = html('div'), notes = html('div', { class: 'notes', role: 'status' });
+  const count = html('span', { class: 'badge' }), numbers = html('div'), notes = html('div', { class: 'notes', role: 'status' });
   follow(session, () => {
     const { figures, error } = session.evaluation;
+    const warnings = figures?.warnings.length ?? 0;
+    set(count, { hidden: warnings < 2 }).textContent = `${warnings} warnings`;
     fill(numbers, figureList(figures));
     const next = [
       ...figures ? warningList(figures) : [],
-      ...error ? [html('p', { class: 'note error' }, error)] : [],
-      ...session.values ? [] : [html('p', { class: 'note' }, 'Drag across a singlet to choose the region.')],
+      ...error ? [session.values ? html('p', { class: 'note error' }, error) : html('p', { class: 'note' }, 'No reference line was found.')] : [],
     ];
 
     // A screen reader repeats whatever is replaced.
     if (next.map(note => note.textContent).join('') !== notes.textContent) fill(notes, ...next);
   });
-  return html('section', { class: 'result' }, html('h2', {}, 'Result'), numbers, notes);
+  return html('section', { class: 'result' }, html('div', { class: 'title' }, html('h2', {}, 'Result'), count), numbers, notes);
 }
 
 /** @param {Session} session @param {string[]} compounds @param {(key: Key) => void} type */
@@ -44,19 +45,18 @@ function modelSection(session, compounds, type) {
     if (values) session.commit({ leftPpm: values.leftPpm, rightPpm: values.rightPpm, compound: values.compound });
   }, { class: 'quiet', title: 'Measure the default model for this region' });
 
-  // The slider is logarithmic, and reaches from a fifth of the line's own width to four times it.
-  const slider = html('input', { type: 'range', min: Math.log2(0.2), max: 2, step: 0.02, 'aria-label': 'Target width' });
-  let ownWidthHz = 1, sliding = false;
+  // The slider is logarithmic, and reaches from a quarter of the line's own width to four times it.
+  const slider = html('input', { type: 'range', min: -2, max: 2, step: 0.02, value: 0, 'aria-label': 'Target width' });
+  let ownWidthHz = 1, sliderWidthHz = NaN, sliding = false;
   slider.addEventListener('input', () => {
     if (!sliding) session.remember();
     sliding = true;
-    if (session.complete) session.update({ ...session.complete, widthHz: Number((ownWidthHz * 2 ** slider.valueAsNumber).toPrecision(3)) });
+    sliderWidthHz = Number((ownWidthHz * 2 ** slider.valueAsNumber).toPrecision(3));
+    if (session.complete) session.update({ ...session.complete, widthHz: sliderWidthHz });
   });
   slider.addEventListener('change', () => { sliding = false; });
 
   const cells = FIELDS.map(({ key, label, alias }) => button('', () => type(key), { 'data-key': key, title: `Type the ${label.toLowerCase()} ${alias && `(${alias})`}` }));
-  let sliderWidthHz = NaN;
-  slider.addEventListener('input', () => { sliderWidthHz = session.values?.widthHz ?? NaN; });
   follow(session, () => {
     const { values, complete } = session;
     FIELDS.forEach(({ key, label, unit }, i) => {

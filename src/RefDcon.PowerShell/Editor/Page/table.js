@@ -14,6 +14,11 @@ import { miniature } from './miniature.js';
  */
 const figure = (label, unit, key, format = value => fixed(value, 2)) => ({ label, unit, style: 'number', key, cell: item => [format(key(item))] });
 
+/** A width beside the picture of its line. @param {string} label @param {'before' | 'after'} stage @param {(item: Item) => number | null | undefined} key @returns {Column} */
+const width = (label, stage, key) => ({
+  label, unit: 'Hz', style: 'number line', key, cell: item => [item.outcome && miniature(item.outcome, [stage], 84, 42), html('span', {}, fixed(key(item), 2))],
+});
+
 /** @type {Column} */
 const NAME = {
   label: 'Name', style: 'name', key: item => item.name,
@@ -23,9 +28,8 @@ const NAME = {
 
 /** @type {Column[]} */
 const QUALITY = [
-  { label: 'Reference line', style: 'line', cell: ({ outcome }) => [outcome && miniature(outcome, 112, 44)] },
-  figure('Before', 'Hz', item => item.outcome?.widthBeforeHz),
-  figure('After', 'Hz', item => item.outcome?.widthAfterHz),
+  width('Line before', 'before', item => item.outcome?.widthBeforeHz),
+  width('Line after', 'after', item => item.outcome?.widthAfterHz),
   figure('Noise', '×', item => item.outcome?.noiseGain),
   figure('S/N', '', item => item.outcome?.signalToNoise, signalToNoise),
   {

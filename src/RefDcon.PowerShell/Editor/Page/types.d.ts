@@ -64,6 +64,6 @@ export interface Curve {
   color: string;
   /** Its place from the top when stacked. */
   lane: number;
-  /** A guide, drawn dashed, that follows the scaling of the curve whose id it shares. */
+  /** A guide, drawn as a tinted area, that follows the scaling of the curve whose id it shares. */
   guide?: boolean;
 }

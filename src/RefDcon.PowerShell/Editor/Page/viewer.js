@@ -67,7 +67,7 @@ export function viewer(start) {
       link && button('Close', () => link.finish('exit', {}, 'Closed', 'PowerShell has carried on.'))),
     list && list.element,
     html('main', {},
-      html('div', { class: 'toolbar' }, html('small', {}, 'Drag to'), tool.element,
+      html('div', { class: 'toolbar' }, html('small', {}, 'Drag'), tool.element,
         button('Show all', () => plot.view.showAll(), { title: 'Home' }), html('span', { class: 'spring' }), ...display.elements),
       html('div', { class: 'panes' }, pane(null, plot, status)),
       overview.element),
@@ -108,11 +108,12 @@ function curvesOfOne({ name, isFid }, { main, other }) {
 function detailsOf(item, inTable) {
   const { outcome, history } = item;
   const line = outcome && `${outcome.compound} at ${fixed(outcome.positionPpm, 4)} ppm`;
-  const moved = outcome && Math.abs(outcome.shiftHz) >= 0.05 && html('p', { class: 'hint' }, `Before is drawn moved by ${fixed(outcome.shiftHz, 1)} Hz, as the result was.`);
+  const moved = outcome && Math.abs(outcome.shiftHz) >= (outcome.widthBeforeHz ?? 0) / 4
+    && html('p', { class: 'hint' }, `Before is drawn moved by ${fixed(outcome.shiftHz, 1)} Hz, as the result was.`);
   return [
-    inTable && html('section', {}, html('h2', { class: 'name' }, item.name), html('p', { class: 'hint' }, [describe(item), line].filter(Boolean).join(' · ')),
-      outcome && html('div', { class: 'notes' }, ...warningList(outcome)), moved),
-    !inTable && outcome && html('section', {}, html('div', { class: 'title' }, html('h2', {}, 'Reference'), html('small', {}, line)), miniature(outcome, 288, 170, true)),
+    inTable && html('section', {}, html('div', { class: 'title' }, html('h2', { class: 'name' }, item.name), html('small', {}, line)),
+      outcome && html('div', { class: 'notes' }, ...warningList(outcome)), html('p', { class: 'hint' }, describe(item)), moved),
+    !inTable && outcome && html('section', {}, html('div', { class: 'title' }, html('h2', {}, 'Reference'), html('small', {}, line)), miniature(outcome, ['before', 'after'], 288, 170)),
     !inTable && outcome && html('section', {}, html('h2', {}, 'Result'), figureList(outcome), html('div', { class: 'notes' }, ...warningList(outcome)), moved),
     history.length > 0 && html('section', {}, html('h2', {}, 'History'), html('ol', {}, ...history.map(step => html('li', {}, step)))),
   ];
