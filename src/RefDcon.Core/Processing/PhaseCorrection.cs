@@ -3,6 +3,8 @@ namespace RefDcon.Processing;
 /// <summary>Phase correction of a spectrum, in TopSpin's sense. A real-only spectrum first gets its imaginary part from a Hilbert transform.</summary>
 public static class PhaseCorrection
 {
+    private const int MaxAutoPasses = 4;
+
     /// <summary>Multiplies the point at a shift by exp(-i (phase0 + phase1 (pivot - shift) / the spectrum's width in ppm)).</summary>
     /// <param name="spectrum">The spectrum.</param>
     /// <param name="phase0Degrees">The correction at the pivot.</param>
@@ -14,6 +16,25 @@ public static class PhaseCorrection
         Require.Finite(phase1Degrees, "The first-order phase");
         double pivot = pivotPpm is double ppm ? spectrum.IndexOf(Require.Finite(ppm, "The pivot")) / spectrum.PointCount : 0;
         return Apply(spectrum, new Phase(phase0Degrees - phase1Degrees * pivot, phase1Degrees), "Phase correction");
+    }
+
+    /// <summary>Finds and applies the phase that the FID had at time zero, with most peaks upright. A second run changes nothing.</summary>
+    public static NmrSpectrum Auto(NmrSpectrum spectrum)
+    {
+        const string Step = "Automatic phase correction";
+        spectrum = Hilbert.Complete(spectrum);
+        Phase last = AutoPhase.TryFind(spectrum)
+            ?? throw new NmrDataException("NoLine", $"'{spectrum.Name}' has no line above the noise to phase by. Give -Phase0 and -Phase1, or broaden the lines first.");
+
+        // Taking out a slope changes the evidence slightly; a zero-order turn does not. So the answer is final once it has no slope.
+        Phase total = last;
+        for (int pass = 1; pass < MaxAutoPasses && last.FirstDegrees != 0; pass++)
+        {
+            last = AutoPhase.Find(Apply(spectrum, total, Step));
+            total = new Phase(total.ZeroDegrees + last.ZeroDegrees, total.FirstDegrees + last.FirstDegrees);
+        }
+
+        return Apply(spectrum, total, Step);
     }
 
     internal static NmrSpectrum Apply(NmrSpectrum spectrum, Phase phase, string step)
