@@ -10,10 +10,10 @@ namespace RefDcon.Processing;
 internal static class AutoPhase
 {
     // A first-order term is kept only if it is this many standard errors from zero.
-    private const double SlopeSigmas = 2.5;
+    private const double SlopeSigmas = 2;
 
     // Sidebands and overlap can feign a slope of about this much across the spectrum, in radians, however low the noise.
-    private const double SlopeFloor = 0.035;
+    private const double SlopeFloor = 0.045;
 
     /// <summary>The correction that phases the spectrum. Where no line stands above the noise, it turns the tallest point upright.</summary>
     public static Phase Find(NmrSpectrum spectrum) => TryFind(spectrum)

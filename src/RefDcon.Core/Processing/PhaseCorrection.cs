@@ -5,6 +5,9 @@ public static class PhaseCorrection
 {
     private const int MaxAutoPasses = 4;
 
+    // Less than any spectrum can show, and more than rounding moves the answer by.
+    private const double NegligibleDegrees = 0.03;
+
     /// <summary>Multiplies the point at a shift by exp(-i (phase0 + phase1 (pivot - shift) / the spectrum's width in ppm)).</summary>
     /// <param name="spectrum">The spectrum.</param>
     /// <param name="phase0Degrees">The correction at the pivot.</param>
@@ -27,7 +30,7 @@ public static class PhaseCorrection
             ?? throw new NmrDataException("NoLine", $"'{spectrum.Name}' has no line above the noise to phase by. Give -Phase0 and -Phase1, or broaden the lines first.");
 
         // Taking out a slope changes the evidence slightly; a zero-order turn does not. So the answer is final once it has no slope.
-        Phase total = last;
+        Phase total = Math.Abs(last.ZeroDegrees) + Math.Abs(last.FirstDegrees) < NegligibleDegrees ? default : last;
         for (int pass = 1; pass < MaxAutoPasses && last.FirstDegrees != 0; pass++)
         {
             last = AutoPhase.Find(Apply(spectrum, total, Step));
