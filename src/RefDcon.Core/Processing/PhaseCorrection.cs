@@ -45,7 +45,7 @@ public static class PhaseCorrection
         spectrum = Hilbert.Complete(spectrum);
         var points = (Complex[])spectrum.Points.Clone();
         Rotation.Apply(points, phase);
-        SignalInfo info = spectrum.Info with { Stored = spectrum.Info.Stored is { } stored ? stored with { Phase = null } : null };
+        SignalInfo info = spectrum.Info.Amend(stored => stored with { Phase = null });
         info = info.After(Invariant($"{step}, PHC0 {phase.ZeroDegrees:0.###}, PHC1 {phase.FirstDegrees:0.###} degrees"));
         return new NmrSpectrum(info, points, isComplex: true, spectrum.AcquisitionSeconds, spectrum.Deconvolution);
     }

@@ -68,7 +68,7 @@ public sealed class Window
                 : throw Require.Invalid(Invariant($"The window grows without bound over this FID's {acquisition:0.###} s. Use a smaller line broadening."));
         }
 
-        SignalInfo info = fid.Info with { Stored = fid.Info.Stored is { } stored ? stored with { Window = StoredWindow.None } : null };
+        SignalInfo info = fid.Info.Amend(stored => stored with { Window = StoredWindow.None });
         return new NmrFid(info.After(description), points, fid.GroupDelay);
     }
 

@@ -5,10 +5,16 @@ namespace RefDcon.PowerShell;
 /// <summary>Fourier-transforms a FID.</summary>
 /// <remarks>
 /// <para>Removes the digital filter's delay, zero-fills and transforms. It applies no window and no phase unless asked.</para>
+/// <para>-StoredProcessing replays the window, size and phase that the spectrometer's software saved with the FID. It does not
+/// replay a baseline correction or linear prediction.</para>
 /// </remarks>
 /// <example>
 /// <code>Import-NmrFid ./urine/10 | ConvertTo-NmrSpectrum -Size 131072</code>
 /// <para>Transforms a FID to 128k points.</para>
+/// </example>
+/// <example>
+/// <code>Import-NmrFid ./urine/10 | ConvertTo-NmrSpectrum -StoredProcessing</code>
+/// <para>Makes the spectrum that the operator saw.</para>
 /// </example>
 [Cmdlet(VerbsData.ConvertTo, "NmrSpectrum")]
 [OutputType(typeof(NmrSpectrum))]
@@ -19,5 +25,10 @@ public sealed class ConvertToNmrSpectrumCommand : StepCmdlet
     [InvariantNumber]
     public int? Size { get; set; }
 
-    private protected override NmrSignal Transform(NmrSignal signal) => FourierTransform.ToSpectrum(AsFid(signal), Size);
+    /// <summary>Applies the window, size and phase stored with the data. -Size overrides the stored size.</summary>
+    [Parameter]
+    public SwitchParameter StoredProcessing { get; set; }
+
+    private protected override NmrSignal Transform(NmrSignal signal) =>
+        StoredProcessing ? StoredReplay.ToSpectrum(AsFid(signal), Size) : FourierTransform.ToSpectrum(AsFid(signal), Size);
 }

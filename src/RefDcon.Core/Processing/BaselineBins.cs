@@ -1,0 +1,100 @@
+using MathNet.Numerics.Statistics;
+
+namespace RefDcon.Processing;
+
+/// <summary>
+/// A spectrum's real part averaged in bins, and the choice of those that are baseline. As in arPLS, a curve is fitted again and again,
+/// and a bin loses its weight as it rises above the scatter of those below the curve. Unlike arPLS, sharp features are left out
+/// from the start, together with their wings, so that inverted peaks do not drag the curve down.
+/// </summary>
+internal sealed class BaselineBins
+{
+    private const int MaxBins = 2048, MinBins = 8, MaxPasses = 50;
+
+    // In standard deviations: the second difference that marks a peak, and the rise at which a bin has half its weight.
+    private const double PeakSigmas = 4, HalfWeightSigmas = 2;
+
+    // Keeps the equations solvable where nearly everything is signal.
+    private const double LeastWeight = 1e-12;
+
+    // The median and the lower quartile of the size of Gaussian noise, in standard deviations.
+    private const double MedianSize = 0.6745, QuartileSize = 0.3186;
+
+    private readonly double[] values;
+    private readonly bool[] sharp, excluded;
+    private readonly double noise;
+
+    public BaselineBins(NmrSpectrum spectrum, IReadOnlyList<PpmRange> exclude, int unknowns)
+    {
+        Count = Math.Min(MaxBins, spectrum.PointCount);
+        int Edge(int bin) => (int)((long)bin * spectrum.PointCount / Count);
+        Centres = [.. Enumerable.Range(0, Count).Select(bin => (Edge(bin) + Edge(bin + 1) - 1) / 2.0)];
+        values = [.. Enumerable.Range(0, Count).Select(bin => Enumerable.Range(Edge(bin), Edge(bin + 1) - Edge(bin)).Average(k => spectrum.Points[k].Real))];
+        excluded = [.. Centres.Select(centre => exclude.Any(region => region.Contains(spectrum.PpmAt(centre))))];
+
+        double[] bends = [.. values.Select((value, k) => k == 0 || k == Count - 1 ? 0 : Math.Abs(Bend(k)) / Math.Sqrt(6))];
+        double typical = bends.Where(bend => bend > 0).DefaultIfEmpty().Quantile(0.25) / QuartileSize;
+        noise = Math.Max(typical, 1e-9 * values.Max(Math.Abs) + 1e-300);
+        sharp = [.. bends.Select((_, k) => Math.Max(bends[k], Math.Max(bends[Math.Max(0, k - 1)], bends[Math.Min(Count - 1, k + 1)])) > PeakSigmas * noise)];
+        if (Enumerable.Range(0, Count).Count(k => !sharp[k] && !excluded[k]) < Math.Max(MinBins, 2 * unknowns))
+        {
+            throw new NmrDataException("NoBaseline", $"Too little of '{spectrum.Name}' is free of signal to fit a baseline. Exclude less, or use a lower order.");
+        }
+    }
+
+    public int Count { get; }
+
+    /// <summary>The fractional index of each bin's middle.</summary>
+    public double[] Centres { get; }
+
+    /// <summary>The baseline at each bin, given the weighted fit of a curve: from values and weights to the curve's values.</summary>
+    public double[] FitBaseline(Func<double[], double[], double[]> fit)
+    {
+        double[] weights = [.. values.Select((_, k) => sharp[k] || excluded[k] ? LeastWeight : 1)], curve = fit(values, weights);
+        for (int pass = 1; pass < MaxPasses; pass++)
+        {
+            double[] before = curve;
+            curve = fit(values, Weights([.. values.Select((value, k) => value - before[k])]));
+            if (curve.Select((level, k) => Math.Abs(level - before[k])).Max() < 0.02 * noise)
+            {
+                break;
+            }
+        }
+
+        return curve;
+    }
+
+    // The second difference, allowing for bins whose sizes differ by a point.
+    private double Bend(int k) =>
+        2 * (values[k - 1] + (values[k + 1] - values[k - 1]) * (Centres[k] - Centres[k - 1]) / (Centres[k + 1] - Centres[k - 1]) - values[k]);
+
+    private double[] Weights(double[] rises)
+    {
+        double scatter = Math.Max(noise, rises.Where((rise, k) => rise < 0 && !sharp[k] && !excluded[k]).DefaultIfEmpty().Median() / -MedianSize);
+        bool[] inverted = InvertedPeaks(rises, scatter);
+        return [.. rises.Select((rise, k) => sharp[k] || excluded[k]
+            ? LeastWeight
+            : LeastWeight + 1 / (1 + Math.Exp(2 * ((inverted[k] ? -rise : rise) / scatter - HalfWeightSigmas))))];
+    }
+
+    // Each run of bins below the curve whose lowest point is sharp and far deeper than the run's smooth parts.
+    private bool[] InvertedPeaks(double[] rises, double scatter)
+    {
+        var inverted = new bool[Count];
+        for (int first = 0, end; first < Count; first = end + 1)
+        {
+            (double deepestSharp, double deepestSmooth) = (0, -scatter);
+            for (end = first; end < Count && rises[end] < 0; end++)
+            {
+                (deepestSharp, deepestSmooth) = sharp[end] ? (Math.Min(deepestSharp, rises[end]), deepestSmooth) : (deepestSharp, Math.Min(deepestSmooth, rises[end]));
+            }
+
+            for (int k = first; k < end && deepestSharp < 2 * deepestSmooth; k++)
+            {
+                inverted[k] = true;
+            }
+        }
+
+        return inverted;
+    }
+}

@@ -1,0 +1,80 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Interpolation;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace RefDcon.Processing;
+
+/// <summary>Takes a slowly varying baseline off a phased spectrum. The imaginary part loses the baseline's Hilbert transform, so the two stay a pair.</summary>
+public static class BaselineCorrection
+{
+    /// <summary>The highest order of a polynomial baseline.</summary>
+    internal const int MaxOrder = 20;
+
+    // Follows three rolls across the spectrum to within 1 %, and passes under multiplets.
+    private const double DefaultBendsPerSweep = 64;
+
+    // In bins. A softer curve follows the noise, and the equations of a stiffer one lose their last digits.
+    private const double MinBend = 2, MaxBend = 2000;
+
+    /// <summary>Fits a penalised smoother to the points that hold no signal.</summary>
+    /// <param name="spectrum">The spectrum.</param>
+    /// <param name="stiffnessHz">The distance over which the baseline can bend; by default 1/64 of the sweep width.</param>
+    /// <param name="exclude">Regions known to hold signal, such as a broad hump to keep.</param>
+    public static NmrSpectrum Auto(NmrSpectrum spectrum, double? stiffnessHz = null, IReadOnlyList<PpmRange>? exclude = null)
+    {
+        double hz = Require.Positive(stiffnessHz ?? spectrum.SweepWidthHz / DefaultBendsPerSweep, "The stiffness");
+        var bins = new BaselineBins(spectrum, exclude ?? [], unknowns: 2);
+        var smoother = new WhittakerSmoother(bins.Count);
+        double penalty = Math.Pow(Math.Max(MinBend, Math.Min(MaxBend, hz / spectrum.SweepWidthHz * bins.Count)), 4);
+        for (int k = 0; k < smoother.Penalties.Length; k++)
+        {
+            smoother.Penalties[k] = penalty;
+        }
+
+        double[] baseline = bins.FitBaseline((values, weights) =>
+        {
+            var curve = new double[values.Length];
+            weights.CopyTo(smoother.Weights, 0);
+            smoother.Factor();
+            smoother.Smooth(values, curve);
+            return curve;
+        });
+        return Subtract(spectrum, bins, baseline, Invariant($"Baseline correction, stiffness {hz:0.#} Hz"));
+    }
+
+    /// <summary>Fits a polynomial to the points that hold no signal.</summary>
+    /// <param name="spectrum">The spectrum.</param>
+    /// <param name="order">From 0, a constant, to 20.</param>
+    /// <param name="exclude">Regions known to hold signal, such as a broad hump to keep.</param>
+    public static NmrSpectrum Polynomial(NmrSpectrum spectrum, int order, IReadOnlyList<PpmRange>? exclude = null)
+    {
+        if (order is < 0 or > MaxOrder)
+        {
+            throw Require.Invalid(Invariant($"A polynomial baseline's order must be from 0 to {MaxOrder}, not {order}."));
+        }
+
+        // Chebyshev's polynomials stay distinct at orders where plain powers do not.
+        var bins = new BaselineBins(spectrum, exclude ?? [], unknowns: order + 1);
+        Matrix<double> basis = CreateMatrix.Dense(bins.Count, order + 1, (bin, j) => Math.Cos(j * Math.Acos((2 * bins.Centres[bin] + 1) / spectrum.PointCount - 1)));
+        double[] baseline = bins.FitBaseline((values, weights) =>
+        {
+            double[] roots = [.. weights.Select(Math.Sqrt)];
+            Matrix<double> weighted = basis.MapIndexed((bin, _, value) => roots[bin] * value);
+            return (basis * weighted.QR().Solve(CreateVector.Dense(Generate.Map2(roots, values, (root, value) => root * value)))).ToArray();
+        });
+        return Subtract(spectrum, bins, baseline, Invariant($"Baseline correction, polynomial of order {order}"));
+    }
+
+    private static NmrSpectrum Subtract(NmrSpectrum spectrum, BaselineBins bins, double[] levels, string step)
+    {
+        CubicSpline curve = CubicSpline.InterpolateNaturalSorted(bins.Centres, levels);
+        Complex[] points = [.. Enumerable.Range(0, spectrum.PointCount).Select(k => (Complex)curve.Interpolate(k))];
+        points = spectrum.IsComplex ? Hilbert.FromRealPart(points) : points;
+        for (int k = 0; k < points.Length; k++)
+        {
+            points[k] = spectrum.Points[k] - points[k];
+        }
+
+        return spectrum.With(points, step);
+    }
+}

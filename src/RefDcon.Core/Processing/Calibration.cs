@@ -1,0 +1,30 @@
+using RefDcon.Analysis;
+
+namespace RefDcon.Processing;
+
+/// <summary>Moves a spectrum's shift axis. The points stay as they are.</summary>
+public static class Calibration
+{
+    // Little but the reference resonates this near 0 ppm, so an axis that is further off can still be mended.
+    private const double ZeroReachPpm = 0.3;
+
+    /// <summary>Puts the top of the tallest line of a region at a shift.</summary>
+    /// <param name="spectrum">A phased spectrum.</param>
+    /// <param name="positionPpm">The line's true shift.</param>
+    /// <param name="region">Where the line is now. By default within 0.3 ppm of 0, or 0.1 ppm of any other shift; 1 ppm for nuclei other than hydrogen.</param>
+    public static NmrSpectrum Calibrate(NmrSpectrum spectrum, double positionPpm = 0, PpmRange? region = null)
+    {
+        PpmRange near = LineFinder.Around(spectrum, Require.Finite(positionPpm, "The position"));
+        region ??= positionPpm == 0 && near.LeftPpm < ZeroReachPpm ? new PpmRange(ZeroReachPpm, -ZeroReachPpm) : near;
+        int top = LineFinder.Tallest(spectrum, region, NoiseLevel.Of(spectrum));
+        return Move(spectrum, spectrum.PpmAt(RealPart.Summit(spectrum, top).Index), positionPpm);
+    }
+
+    /// <summary>Gives what lies at <paramref name="fromPpm"/> the shift <paramref name="toPpm"/>.</summary>
+    public static NmrSpectrum Move(NmrSpectrum spectrum, double fromPpm, double toPpm)
+    {
+        SignalInfo info = spectrum.Info with { CarrierPpm = spectrum.CarrierPpm + Require.Finite(toPpm - fromPpm, "The shift") };
+        info = info.After(Invariant($"Calibration, {fromPpm:0.######} ppm set to {toPpm} ppm"));
+        return new NmrSpectrum(info, spectrum.Points, spectrum.IsComplex, spectrum.AcquisitionSeconds, spectrum.Deconvolution);
+    }
+}

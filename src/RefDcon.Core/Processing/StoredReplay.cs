@@ -1,0 +1,69 @@
+namespace RefDcon.Processing;
+
+/// <summary>Processing with the parameters that the spectrometer's software saved beside the FID.</summary>
+public static class StoredReplay
+{
+    /// <summary>Applies the stored window, size and phase, in TopSpin's order. A stored baseline correction or linear prediction is not replayed.</summary>
+    /// <param name="fid">The FID.</param>
+    /// <param name="size">Points in the spectrum, in place of the stored size.</param>
+    public static NmrSpectrum ToSpectrum(NmrFid fid, int? size = null)
+    {
+        StoredProcessing stored = fid.Info.Stored ?? throw new NmrDataException(
+            "NoStoredProcessing", $"'{fid.Name}' has no stored processing. Leave out -StoredProcessing, and use Invoke-NmrPhaseCorrection -Auto.");
+
+        fid = Prepare(fid, stored);
+
+        // TopSpin counts a window's time from the nearest whole point.
+        fid = WindowOf(fid, stored)?.Apply(fid, Math.Round(fid.GroupDelay, MidpointRounding.AwayFromZero)) ?? fid;
+        NmrSpectrum spectrum = FourierTransform.ToSpectrum(fid, size ?? stored.Size);
+        return stored.Phase is Phase phase ? PhaseCorrection.Apply(spectrum, phase, "Stored phase correction") : spectrum;
+    }
+
+    private static NmrFid Prepare(NmrFid fid, StoredProcessing stored)
+    {
+        var points = new Complex[Math.Min(fid.PointCount, stored.UsedPoints ?? int.MaxValue)];
+        Array.Copy(fid.Points, points, points.Length);
+        SignalInfo info = fid.Info with { Stored = null };
+        if (points.Length < fid.PointCount)
+        {
+            info = info.After(Invariant($"Cut to {points.Length} points"));
+        }
+
+        if (stored.RemovesOffset)
+        {
+            RemoveOffset(points, fid.GroupDelay);
+            info = info.After("Offset removed");
+        }
+
+        // The transform itself halves the first point of an unfiltered FID.
+        if (stored.FirstPointFactor is double factor)
+        {
+            points[0] *= fid.GroupDelay == 0 ? 2 * factor : factor;
+        }
+
+        return new NmrFid(info, points, fid.GroupDelay);
+    }
+
+    // The receiver's offset is what remains in the last quarter, where the signal has died.
+    private static void RemoveOffset(Complex[] points, double groupDelay)
+    {
+        int tail = Math.Max(1, points.Length / 4);
+        Complex offset = points.Skip(points.Length - tail).Aggregate(Complex.Add) / tail;
+        for (int n = (int)groupDelay; n < points.Length; n++)
+        {
+            points[n] -= offset;
+        }
+    }
+
+    private static Window? WindowOf(NmrFid fid, StoredProcessing stored) => stored switch
+    {
+        { Window: StoredWindow.None } => null,
+        { Window: StoredWindow.Exponential } => Window.Exponential(stored.LineBroadeningHz),
+        { Window: StoredWindow.Gaussian, LineBroadeningHz: <= 0, GaussianFraction: > 0 and <= 1 } =>
+            Window.BrukerGaussian(stored.LineBroadeningHz, stored.GaussianFraction),
+        { Window: StoredWindow.Sine } => Window.Sine(stored.SineShift),
+        { Window: StoredWindow.SquaredSine } => Window.SquaredSine(stored.SineShift),
+        _ => throw new NmrDataException(
+            "UnsupportedWindow", $"The window stored with '{fid.Name}' cannot be replayed. Choose one with Invoke-NmrApodization first; it takes the stored one's place."),
+    };
+}
