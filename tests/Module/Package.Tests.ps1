@@ -55,13 +55,13 @@ Describe 'The package' -Skip:(-not $canPack) {
 
     # Only on Linux can the user's own repositories and modules be kept out of it.
     It 'works when installed by Install-PSResource' -Skip:(-not $IsLinux) {
-        $before = $env:XDG_DATA_HOME
+        $before = $env:HOME, $env:XDG_DATA_HOME
         try {
-            $env:XDG_DATA_HOME = [IO.Directory]::CreateDirectory("$TestDrive/user").FullName
+            $env:HOME, $env:XDG_DATA_HOME = "$TestDrive/user", [IO.Directory]::CreateDirectory("$TestDrive/user/.local/share").FullName
             Invoke-NewPowerShell "Register-PSResourceRepository Local -Uri $(Format-Literal $packages) -Trusted; Install-PSResource RefDcon -Repository Local -Quiet"
         }
-        finally { $env:XDG_DATA_HOME = $before }
-        Assert-Installed "$TestDrive/user/powershell/Modules"
+        finally { $env:HOME, $env:XDG_DATA_HOME = $before }
+        Assert-Installed "$TestDrive/user/.local/share/powershell/Modules"
     }
 }
 
