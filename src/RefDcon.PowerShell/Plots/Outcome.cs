@@ -9,18 +9,18 @@ internal sealed record Outcome(
     private const double MinHalfSpanHz = 5, HalfSpanWidths = 4, HumpHeight = 0.1, HumpMargin = 1.3;
     private const int MaxLinePoints = 400;
 
-    public static Outcome Of(DeconvolutionReport report, Trace original, Trace result, double frequencyMHz)
+    public static Outcome Of(DeconvolutionReport report, Alignment aligned, Trace result)
     {
-        double position = report.Reference.PositionPpm ?? 0;
-        double shiftPpm = report.Correction.ShiftHz / frequencyMHz;
-        Trace region = original.Between(report.Reference.LeftPpm + shiftPpm ?? position, report.Reference.RightPpm + shiftPpm ?? position);
-        double level = HumpHeight * region.Values.DefaultIfEmpty().Max(Math.Abs);
-        double humpPpm = region.Values.Select((value, k) => Math.Abs(value) > level ? Math.Abs(region.At(k) - position) : 0).DefaultIfEmpty().Max();
-        double halfSpanHz = new[] { MinHalfSpanHz, HalfSpanWidths * report.WidthBeforeHz, HalfSpanWidths * report.WidthAfterHz, HumpMargin * humpPpm * frequencyMHz }.Max();
+        double frequencyMHz = report.Original.FrequencyMHz;
+        Trace region = InHz(aligned.Original.Between(aligned.Region.LeftPpm, aligned.Region.RightPpm));
+        double level = HumpHeight * region.Height;
+        double humpHz = region.Values.Select((value, k) => Math.Abs(value) > level ? Math.Abs(region.At(k)) : 0).DefaultIfEmpty().Max();
+        double halfSpanHz = new[] { MinHalfSpanHz, HalfSpanWidths * report.WidthBeforeHz, HalfSpanWidths * report.WidthAfterHz, HumpMargin * humpHz }.Max();
         return new Outcome(
-            report.Reference.Compound?.ToString() ?? nameof(ReferenceCompound.Singlet), position, report.WidthBeforeHz, report.WidthAfterHz,
-            report.NoiseGain, report.SignalToNoise, report.Correction.ShiftHz, report.Warnings, halfSpanHz, Line(original), Line(result));
+            (report.Reference.Compound ?? ReferenceCompound.Singlet).ToString(), aligned.PositionPpm, report.WidthBeforeHz, report.WidthAfterHz,
+            report.NoiseGain, report.SignalToNoise, aligned.ShiftPpm * frequencyMHz, report.Warnings, halfSpanHz, Line(aligned.Original), Line(result));
 
-        Trace Line(Trace spectrum) => spectrum.Moved(-position, frequencyMHz).Between(halfSpanHz, -halfSpanHz).Thinned(MaxLinePoints);
+        Trace InHz(Trace spectrum) => spectrum.Moved(-aligned.PositionPpm, frequencyMHz);
+        Trace Line(Trace spectrum) => InHz(spectrum).Between(halfSpanHz, -halfSpanHz).Thinned(MaxLinePoints);
     }
 }

@@ -45,7 +45,7 @@ internal sealed record PlotItem
         return signal switch
         {
             NmrFid complex => item with { Other = Trace.Of(complex, point => point.Imaginary) },
-            NmrSpectrum { Deconvolution: { } report } when !resultOnly => item.Compared(report),
+            NmrSpectrum { Deconvolution: { } report } spectrum when !resultOnly => item.Compared(spectrum, report),
             _ => item,
         };
     }
@@ -84,9 +84,9 @@ internal sealed record PlotItem
         return text.Length > MaxLength ? text.Substring(0, MaxLength) + "..." : text;
     }
 
-    private PlotItem Compared(DeconvolutionReport report)
+    private PlotItem Compared(NmrSpectrum spectrum, DeconvolutionReport report)
     {
-        Trace original = Trace.Of(report.Original).Moved(report.Correction.ShiftHz / FrequencyMHz);
-        return this with { Other = original, Outcome = Outcome.Of(report, original, Main, FrequencyMHz) };
+        var aligned = Alignment.Of(spectrum, report, Main);
+        return this with { Other = aligned.Original, Outcome = Outcome.Of(report, aligned, Main) };
     }
 }

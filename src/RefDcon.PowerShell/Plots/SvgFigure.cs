@@ -55,17 +55,16 @@ internal sealed class SvgFigure(IReadOnlyList<PpmRange> regions, string? title, 
         SvgPanel[] panels = [.. Enumerable.Range(0, parts[0].Length).Select(Panel)];
         SvgPanel? reference = ReferencePanel();
         SvgRow[] rows = SvgRow.Divide(area, rowCount, reference is null ? panels : [.. panels, reference], IsBeforeAndAfter);
-        if (reference is not null)
-        {
-            double referenceWidth = Math.Min(220, 0.22 * area.Width);
-            DrawReference(canvas, reference, new OxyRect(area.Right - referenceWidth, area.Top, referenceWidth, area.Height), rows);
-            area = new OxyRect(area.Left, area.Top, area.Width - referenceWidth - PanelGap, area.Height);
-        }
-
-        double pitch = (area.Width + PanelGap) / panels.Length;
+        double referenceWidth = Math.Min(220, 0.22 * area.Width);
+        double pitch = (area.Width + (reference is null ? PanelGap : -referenceWidth)) / panels.Length;
         for (int i = 0; i < panels.Length; i++)
         {
             panels[i].Draw(canvas, new OxyRect(area.Left + i * pitch, area.Top, Math.Max(pitch / 2, pitch - PanelGap), area.Height), rows);
+        }
+
+        if (reference is not null)
+        {
+            DrawReference(canvas, reference, new OxyRect(area.Right - referenceWidth, area.Top, referenceWidth, area.Height), rows);
         }
 
         int every = (int)Math.Ceiling((SvgCanvas.FontSize + 1) / (rows[0].Bottom - rows[0].Top));

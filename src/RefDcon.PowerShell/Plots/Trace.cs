@@ -8,6 +8,9 @@ internal sealed record Trace(float[] Values, double First, double Step)
 
     public double Last => At(Values.Length - 1);
 
+    /// <summary>The furthest that any value lies from zero.</summary>
+    public double Height => Values.DefaultIfEmpty().Max(Math.Abs);
+
     /// <summary>The real part against ppm.</summary>
     public static Trace Of(NmrSpectrum spectrum) =>
         new(Parts(spectrum, point => point.Real), spectrum.PpmAt(0), -spectrum.HzPerPoint / spectrum.FrequencyMHz);
@@ -20,6 +23,8 @@ internal sealed record Trace(float[] Values, double First, double Step)
 
     /// <summary>The same curve on the axis <c>(x + shift) scale</c>.</summary>
     public Trace Moved(double shift, double scale = 1) => this with { First = (First + shift) * scale, Step = Step * scale };
+
+    public Trace Scaled(double factor) => this with { Values = Array.ConvertAll(Values, value => (float)(value * factor)) };
 
     /// <summary>The points between two places on the axis and one beyond each; none when the curve lies elsewhere.</summary>
     public Trace Between(double one, double other)

@@ -1,0 +1,244 @@
+/** @import { Page } from 'playwright-core' */
+import assert from 'node:assert/strict';
+import { after, before, test } from 'node:test';
+import { Rig, boxOf, curveOf, dragBy, scaleOf, settled } from './harness.js';
+
+const MHZ = 600;
+const START = { Compound: 'TSP', LeftPpm: 0.04, RightPpm: -0.04, PositionPpm: 0, WidthHz: 1.5, GaussianWidthHz: 0, Intensity: 0 };
+const EDIT = '$fid | Edit-LorentzianReference -Reference $start -NoBrowser | Tee-Object -Variable saved | Get-Values';
+const rig = new Rig();
+
+// TSP and two singlets of the same width, at 2 and 3 ppm, under a bad shim.
+before(async () => {
+  const { output } = await rig.shell.run(`
+    filter Get-Values { $_ | Select-Object @{ n = 'Compound'; e = { "$($_.Compound)" } }, *Ppm, *Hz, Intensity }
+    $fid = New-NmrFid @{ Ppm = 2; Intensity = 0.5 }, @{ Ppm = 3; Intensity = 0.8 } -Compound TSP -Width 1 -Shim 0.5, 1.5 -Noise 0.0005 -Seed 1 \`
+        -FrequencyMHz ${MHZ} -SweepWidthHz 3000 -CarrierPpm 1.5 -PointCount 8192
+    $start = $fid | New-LorentzianReference -Compound TSP -Region 0.04, -0.04 -Position 0 -Width 1.5
+    $start.Intensity`);
+  START.Intensity = output[0];
+});
+after(() => rig.close());
+
+/** @param {Page} page */
+const mainPlot = page => page.getByRole('group', { name: 'Reference line' });
+/** @param {Page} page @param {string} name */
+const handle = (page, name) => page.getByRole('slider', { name, exact: true });
+/** @param {Page} page @param {string} name */
+const press = async (page, name) => { await page.getByRole('button', { name, exact: true }).click(); await settled(page); };
+/** @param {Page} page @param {string} name */
+const figure = async (page, name) => Number((await page.locator(`.figures .${name} b`).textContent())?.replace('×', ''));
+/** @param {Page} page @param {string} name */
+const valueOf = async (page, name) => Number(await handle(page, name).getAttribute('aria-valuenow'));
+
+/** @param {Page} page */
+async function save(page) {
+  await page.getByRole('button', { name: 'Save', exact: true }).click();
+  await page.getByRole('heading', { name: 'Saved', exact: true }).waitFor();
+}
+
+/** @param {Page} page @param {string} name @param {number} right */
+async function dragHandle(page, name, right, down = 0) {
+  const { middleX, middleY } = await boxOf(handle(page, name).locator('.grip'));
+  await dragBy(page, middleX, middleY, right, down);
+}
+
+/** @param {Page} page @param {number} fromPpm @param {number} toPpm */
+async function dragAcross(page, fromPpm, toPpm) {
+  const { pixelOf } = await scaleOf(mainPlot(page)), { middleY } = await boxOf(mainPlot(page));
+  await dragBy(page, pixelOf(fromPpm), middleY - 60, pixelOf(toPpm) - pixelOf(fromPpm));
+}
+
+/** @param {number} actual @param {number} expected @param {number} tolerance */
+const near = (actual, expected, tolerance) => assert.ok(Math.abs(actual - expected) <= tolerance, `${actual} is not within ${tolerance} of ${expected}`);
+
+test('each handle moves its own value as far as it is dragged, and PowerShell receives them all', async () => {
+  let ppm = 0, height = 0;
+  const { output: [saved] } = await rig.session(EDIT, async page => {
+    ppm = (await scaleOf(mainPlot(page))).perPixel;
+    assert.ok(ppm < 0, 'ppm falls from left to right');
+    height = (await curveOf(mainPlot(page), 'Model')).height;
+    await dragHandle(page, 'Height', 0, 40);
+    await dragHandle(page, 'Left edge', -20);
+    await dragHandle(page, 'Right edge', -50);
+    await dragHandle(page, 'Whole region', 10);
+    await dragHandle(page, 'Width, left side', -8);
+    near(await valueOf(page, 'Width, left side'), 1.5 - 16 * ppm * MHZ, 0.02);
+    await dragHandle(page, 'Width, right side', -4);
+    await dragHandle(page, 'Position', 30);
+    await save(page);
+  });
+  near(saved.LeftPpm, 0.04 - 10 * ppm, 1e-4);
+  near(saved.RightPpm, -0.04 - 40 * ppm, 1e-4);
+  near(saved.WidthHz, 1.5 - 8 * ppm * MHZ, 0.02);
+  near(saved.PositionPpm, 30 * ppm, 1e-4);
+  near(saved.Intensity / START.Intensity, 1 - 40 / height, 0.01);
+  assert.equal(saved.Compound, 'TSP');
+});
+
+test('the result follows a drag before the button is released, in both zooms', () => rig.session(EDIT, async page => {
+  const second = page.getByRole('group', { name: 'Second zoom' });
+  const gain = async () => (await curveOf(second, 'After')).height / (await curveOf(second, 'Before')).height;
+  near((await curveOf(second, 'After')).peakX, (await scaleOf(second)).pixelOf(3), 4);
+  const [noise, sharp] = [await figure(page, 'noise'), await gain()];
+  const { middleX, middleY } = await boxOf(handle(page, 'Width, right side'));
+  await page.mouse.move(middleX, middleY);
+  await page.mouse.down();
+  await page.mouse.move(middleX + 10, middleY);
+  await settled(page);
+
+  // A Lorentzian of fixed area is as much lower as it is wider.
+  const widthHz = await valueOf(page, 'Width, right side');
+  assert.ok(widthHz > 2.5);
+  near(await figure(page, 'after'), widthHz, 0.1 * widthHz);
+  near(await gain() / sharp, 1.5 / widthHz, 0.05);
+  assert.ok(await figure(page, 'noise') < noise);
+  await page.mouse.up();
+  await press(page, 'Next peak');
+  near((await curveOf(second, 'After')).peakX, (await scaleOf(second)).pixelOf(2), 4);
+  await save(page);
+}).then(() => {}));
+
+test('a drag across another line gives its default model, and so does moving the region off the line', async () => {
+  const { output: [saved] } = await rig.session(EDIT, async page => {
+    await dragHandle(page, 'Whole region', 60);
+    assert.deepEqual([await valueOf(page, 'Position'), await valueOf(page, 'Width, left side')], [0, 1.5]);
+    await press(page, 'Show all');
+    const { perPixel } = await scaleOf(mainPlot(page));
+    await dragHandle(page, 'Whole region', (3 - await valueOf(page, 'Whole region')) / perPixel);
+    await press(page, 'Show region');
+    near(await valueOf(page, 'Position'), 3, 2 / MHZ);
+    await press(page, 'Show all');
+    await dragAcross(page, 1.9, 2.1);
+    near(await valueOf(page, 'Width, left side'), await figure(page, 'before'), 0.1);
+    await save(page);
+  });
+  assert.equal(saved.Compound, 'Singlet');
+  near(saved.LeftPpm, 2.1, 0.02);
+  near(saved.RightPpm, 1.9, 0.02);
+  near(saved.PositionPpm, 2, 2 / MHZ);
+});
+
+test('typed values arrive exactly, carry the data on, and match the command that is copied', async () => {
+  let command = '';
+  const typed = { Compound: 'DSS', LeftPpm: 0.06, RightPpm: -0.055, PositionPpm: -0.0125, WidthHz: 1.25, GaussianWidthHz: 0.5, Intensity: 2e7 };
+  const { output } = await rig.session(EDIT, async page => {
+    await page.getByLabel('Compound').selectOption('DSS');
+    await mainPlot(page).dblclick({ position: { x: 150, y: 150 } });
+    const dialog = page.getByRole('dialog');
+    await dialog.getByLabel('RDFWHM').fill('wide');
+    await press(page, 'OK');
+    assert.equal(await dialog.getByRole('alert').textContent(), 'Width needs a number.');
+    await dialog.getByLabel('RDFWHM').fill('-1');
+    await press(page, 'OK');
+    assert.match(await dialog.getByRole('alert').textContent() ?? '', /must be greater than zero/);
+    for (const [label, text] of Object.entries({ RDF1: '-0.055', RDF2: '0.06', RDPOS: '-.0125', RDFWHM: '1,25', RDINT: '2e7', Gaussian: '0.5' })) {
+      await dialog.getByLabel(label).fill(text);
+    }
+    await press(page, 'OK');
+    await press(page, 'Copy');
+    await page.getByRole('button', { name: 'Copied' }).waitFor();
+    command = await page.evaluate(() => navigator.clipboard.readText());
+    await save(page);
+  }, { locale: 'de-DE' });
+  assert.deepEqual(output, [typed]);
+  const again = await rig.shell.run(`${command} | Get-Values; ($saved | Invoke-ReferenceDeconvolution).Deconvolution.Reference | Get-Values`);
+  assert.deepEqual(again.output, [typed, typed]);
+});
+
+test('the command keeps extra satellites and excluded stretches', async () => {
+  let command = '';
+  await rig.session(`$fid | New-LorentzianReference -Region 0.08, -0.08 -Satellite @{ Share = 1; J = 30 }, @{ Share = 0.5; J = 44; Shift = -1 } -Exclude 0.06, 0.05 |
+    Edit-LorentzianReference -NoBrowser | Set-Variable saved`, async page => {
+    command = await page.locator('code').textContent() ?? '';
+    await save(page);
+  });
+  const { output } = await rig.shell.run(`$saved, (${command}) | ForEach-Object { ($_.Satellites.CouplingHz + $_.Satellites.ShiftPpb + $_.Excluded.LeftPpm) -join ' ' }`);
+  assert.deepEqual(output, ['30 44 0 -1 0.06', '30 44 0 -1 0.06']);
+});
+
+test('the keyboard alone can move handles, undo, type and save', async () => {
+  const { output: [saved] } = await rig.session(EDIT, async page => {
+    /** @param {string} name */
+    async function tabTo(name) {
+      for (let i = 0; i < 50 && await page.evaluate(() => document.activeElement?.getAttribute('aria-label')) !== name; i++) await page.keyboard.press('Tab');
+    }
+
+    await tabTo('Left edge');
+    await page.keyboard.press('Shift+ArrowLeft');
+    await tabTo('Position');
+    await page.keyboard.press('ArrowRight');
+    await page.keyboard.press('Control+z');
+    await tabTo('Width, right side');
+    await page.keyboard.press('Shift+ArrowRight');
+    await page.keyboard.press('t');
+    await page.keyboard.press('Tab');
+    await page.keyboard.type('-0.03\n');
+    await page.getByRole('dialog').waitFor({ state: 'hidden' });
+    await page.keyboard.press('Control+s');
+    await page.getByRole('heading', { name: 'Saved', exact: true }).waitFor();
+  });
+  assert.ok(saved.LeftPpm > 0.041 && saved.WidthHz > 1.6, JSON.stringify(saved));
+  assert.deepEqual([saved.RightPpm, saved.PositionPpm], [-0.03, 0]);
+});
+
+test('the slider sets the width, a reload keeps it, and a reset brings back the width of the line', async () => {
+  let ownWidthHz = 0;
+  const { output: [saved] } = await rig.session(EDIT, async page => {
+    ownWidthHz = await figure(page, 'before');
+    await page.getByLabel('Target width').fill(await page.getByLabel('Target width').getAttribute('max') ?? '');
+    await settled(page);
+    await page.reload();
+    await settled(page);
+    near(await valueOf(page, 'Width, left side'), 4 * ownWidthHz, 0.1);
+    await press(page, 'Reset model');
+    await save(page);
+  });
+  near(saved.WidthHz, ownWidthHz, 0.1);
+  assert.deepEqual([saved.Compound, saved.LeftPpm, saved.RightPpm], ['TSP', 0.04, -0.04]);
+});
+
+test('stacked spectra pan and zoom together, scale apart, and exit returns nothing', async () => {
+  const { output, warnings } = await rig.session(EDIT, async page => {
+    const plot = mainPlot(page), box = await boxOf(plot);
+    const heights = async () => [(await curveOf(plot, 'Before')).height, (await curveOf(plot, 'After')).height];
+    await press(page, 'Stacked');
+    const [before, result] = await heights();
+    await page.mouse.move(box.x + 150, box.y + 0.75 * box.height);
+    await page.mouse.wheel(0, 300);
+    await page.locator('.key[data-gain]').waitFor();
+    assert.equal((await heights())[0], before);
+    near((await heights())[1], result / 2, 1);
+    await press(page, 'Reset scaling');
+    assert.deepEqual(await heights(), [before, result]);
+
+    const { perPixel, pixelOf } = await scaleOf(plot);
+    await dragBy(page, box.middleX, box.y + box.height - 10, 100);
+    await page.keyboard.press('-');
+    await settled(page);
+    near((await scaleOf(plot)).perPixel / perPixel, 2, 0.03);
+    for (const label of ['Before', 'After']) near((await curveOf(plot, label)).peakX, pixelOf(0) + 50, 8);
+    await page.getByRole('button', { name: 'Exit without saving' }).click();
+    await page.getByRole('heading', { name: 'Nothing was saved' }).waitFor();
+  });
+  assert.deepEqual(output, []);
+  assert.match(warnings.join(), /without saving/);
+});
+
+test('the editor opens where no reference is found, and a region can be dragged', async () => {
+  const { output: [saved] } = await rig.session(`New-NmrFid 5 -Name '<img src=x onerror=alert(1)>' -Noise 0.0005 -Seed 2 -SweepWidthHz 1200 -CarrierPpm 5.3 -PointCount 4096 |
+    Edit-LorentzianReference -NoBrowser | Get-Values`, async page => {
+    assert.equal(await page.locator('h1').textContent(), '<img src=x onerror=alert(1)>');
+    assert.ok(await page.getByRole('button', { name: 'Save', exact: true }).isDisabled());
+    await dragAcross(page, 5.05, 4.95);
+    await save(page);
+  });
+  near(saved.PositionPpm, 5, 1e-3);
+  near(saved.WidthHz, 1, 0.1);
+});
+
+test('closing the tab ends the command', async () => {
+  const { output, warnings } = await rig.session(EDIT, page => page.close());
+  assert.deepEqual(output, []);
+  assert.equal(warnings.length, 1);
+});
