@@ -5,13 +5,13 @@ BeforeAll {
 
     $fid = New-NmrFid 2 -Compound TSP -Noise 0.0005 -Seed 1 -SweepWidthHz 3000 -CarrierPpm 1.5 -PointCount 8192
 
-    function Start-Editor([string] $Culture = 'en-US') {
+    function Start-Editor([string] $Culture = 'en-US', [bool] $NoBrowser = $true) {
         $shell = [powershell]::Create().AddScript({
-                param($manifest, $fid, $culture)
+                param($manifest, $fid, $culture, $noBrowser)
                 Import-Module $manifest
                 [cultureinfo]::CurrentCulture = $culture
-                $fid | Edit-LorentzianReference -NoBrowser
-            }).AddArgument($ModuleManifest).AddArgument($fid).AddArgument($Culture)
+                $fid | Edit-LorentzianReference -NoBrowser:$noBrowser
+            }).AddArgument($ModuleManifest).AddArgument($fid).AddArgument($Culture).AddArgument($NoBrowser)
         $running = $shell.BeginInvoke()
         while (-not $shell.Streams.Information.Count) {
             if ($running.AsyncWaitHandle.WaitOne(20)) { throw "The editor did not open: $($shell.Streams.Error)" }
@@ -83,6 +83,24 @@ Describe 'A running editor' {
         [Buffer]::BlockCopy($bytes, 0, $values, 0, $bytes.Length)
 
         [Math]::Abs(($values -gt 0.5).Count * -$curve.step * $fid.FrequencyMHz / $WidthHz - 1) | Should -BeLessThan 0.07
+    }
+}
+
+Describe 'The start of an editor' {
+    It 'hands its address to the default browser' -Skip:(-not $IsLinux) {
+        # On Linux that is whatever xdg-open is first on the path.
+        Set-Content "$TestDrive/xdg-open" '#!/bin/sh', 'echo "$1" > "$0.part" && mv "$0.part" "$0.txt"'
+        chmod +x "$TestDrive/xdg-open"
+        $path, $env:PATH = $env:PATH, "${TestDrive}:$env:PATH"
+        try {
+            $editor = Start-Editor -NoBrowser $false
+            for ($try = 0; $try -lt 3000 -and -not (Test-Path "$TestDrive/xdg-open.txt"); $try++) { Start-Sleep -Milliseconds 20 }
+            Get-Content "$TestDrive/xdg-open.txt" | Should -Be $editor.Address.AbsoluteUri
+        }
+        finally {
+            $env:PATH = $path
+            $editor.Shell.Dispose()
+        }
     }
 }
 

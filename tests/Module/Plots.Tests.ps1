@@ -44,6 +44,7 @@ Describe 'Export-NmrPlot, as a picture' {
     It 'keeps before under after, and in sight, for a result that was <Case>' -ForEach @(
         @{ Case = 'moved a little'; Ppm = 2.01; Make = { $fid | New-LorentzianReference -Width 1.5 -Position 0.01 | Invoke-ReferenceDeconvolution } }
         @{ Case = 'moved far'; Ppm = 2.2; Make = { $fid | New-LorentzianReference -Width 1.5 -Position 0.2 | Invoke-ReferenceDeconvolution } }
+        @{ Case = 'calibrated afterwards'; Ppm = 2.3; Make = { $result | Invoke-NmrCalibration -From 0 -Position 0.3 } }
         @{ Case = 'scaled'; Ppm = 2; Make = {
                 New-NmrFid @{ Ppm = 2; Intensity = 900 } -Compound TSP -CompoundIntensity 1000 -Width 3 -Noise 0.5 -Seed 1 -SweepWidthHz 3000 -CarrierPpm 1.5 -PointCount 8192 |
                     New-LorentzianReference -Width 1.5 | Invoke-ReferenceDeconvolution -ScaleToReference

@@ -33,7 +33,7 @@ internal sealed record PlotItem
     {
         var item = new PlotItem
         {
-            Name = signal.Name,
+            Name = signal.Row is { } row ? Invariant($"{signal.Name}, row {row}") : signal.Name,
             Title = TitleOf(signal),
             Experiment = Invariant($"{Raised(signal.Nucleus)} {signal.FrequencyMHz:0.#} MHz").Trim(),
             FrequencyMHz = signal.FrequencyMHz,

@@ -55,7 +55,7 @@ internal sealed class SvgFigure(IReadOnlyList<PpmRange> regions, string? title, 
         SvgPanel[] panels = [.. Enumerable.Range(0, parts[0].Length).Select(Panel)];
         SvgPanel? reference = ReferencePanel();
         SvgRow[] rows = SvgRow.Divide(area, rowCount, reference is null ? panels : [.. panels, reference], IsBeforeAndAfter);
-        double referenceWidth = Math.Min(220, 0.22 * area.Width);
+        double referenceWidth = Math.Min(220, Math.Max(0.22 * area.Width, Math.Min(120, 0.4 * area.Width)));
         double pitch = (area.Width + (reference is null ? PanelGap : -referenceWidth)) / panels.Length;
         for (int i = 0; i < panels.Length; i++)
         {
@@ -150,6 +150,6 @@ internal sealed class SvgFigure(IReadOnlyList<PpmRange> regions, string? title, 
         }
 
         void Width(SvgRow row, double hz, OxyColor color) =>
-            canvas.Text(area.Right, (row.Top + row.Baseline) / 2, Invariant($"{hz:0.00} Hz"), color, area.Width, HorizontalAlignment.Right, bold: true);
+            canvas.Text(area.Right, 0.7 * row.Top + 0.3 * row.Baseline, Invariant($"{hz:0.00} Hz"), color, area.Width, HorizontalAlignment.Right, bold: true);
     }
 }

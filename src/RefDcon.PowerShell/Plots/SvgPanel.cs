@@ -69,7 +69,7 @@ internal sealed class SvgPanel(double left, double right, string unit, IReadOnly
             double baseline = rows[row].Baseline;
             double roomAbove = Math.Min(baseline - top, Math.Max(MinCurveHeight, baseline - rows[row].Top));
             double roomBelow = Math.Min(bottom - baseline, Math.Max(MinCurveHeight, rows[row].Bottom - baseline));
-            scale = Math.Min(scale, Math.Min(above > 0 ? Fill * roomAbove / above : scale, below > 0 ? roomBelow / below : scale));
+            scale = Math.Min(scale, Math.Min(above > 0 ? Fill * roomAbove / above : scale, below > 0 ? Fill * roomBelow / below : scale));
         }
 
         return scale.IsFinite() ? scale : 1;

@@ -17,7 +17,7 @@ internal readonly record struct SvgRow(double Top, double Baseline, double Botto
         {
             (double Above, double Below)[] reach = [.. Enumerable.Range(0, count).Select(panel.Reach)];
             double total = reach.Sum(row => row.Above + row.Below), down = reach.Max(row => row.Below);
-            below = down > 0 ? Math.Max(below, Math.Min(1 - MinAbove, 1.1 * down / (down + reach.Max(row => row.Above)))) : below;
+            below = down > 0 ? Math.Max(below, Math.Min(1 - MinAbove, down / (down + reach.Max(row => row.Above)))) : below;
             for (int row = 0; row < count; row++)
             {
                 shares[row] += byHeight && total > 0 ? Math.Max(MinShare, (reach[row].Above + reach[row].Below) / total) : 1;

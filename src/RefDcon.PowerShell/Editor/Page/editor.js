@@ -101,10 +101,10 @@ export function editor(start) {
     sidebar(session, start.compounds, type));
 
   function show() {
-    second.curves = curvesOf(session);
-    main.curves = [...second.curves, ...modelOf(session)];
+    const curves = curvesOf(session);
+    if (curves.at(-1)?.trace !== second.curves.at(-1)?.trace) second.redraw();
+    [main.curves, second.curves] = [[...curves, ...modelOf(session)], curves];
     main.redraw();
-    second.redraw();
     [saveButton.disabled, undoButton.disabled] = [!session.result, !session.canUndo];
     prompt.hidden = session.values !== null;
     set(app, { 'aria-busy': String(session.busy) });

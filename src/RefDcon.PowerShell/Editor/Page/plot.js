@@ -4,6 +4,8 @@ import { AXIS_HEIGHT, axis } from './axis.js';
 import { button, clamp, fill, html, set, svg } from './dom.js';
 import { extent, path } from './trace.js';
 
+const MIN_LANE_HEIGHT = 48;
+
 /** Curves over a view of an axis, overlaid or stacked. Sends 'draw' after each drawing, for what is laid over it. */
 export class Plot extends EventTarget {
   /** @type {Curve[]} */
@@ -43,7 +45,12 @@ export class Plot extends EventTarget {
 
   get #laneCount() { return this.stacked ? Math.max(0, ...this.curves.map(curve => curve.lane)) + 1 : 1; }
 
-  get #laneHeight() { return (this.height - this.headroom) / this.#laneCount; }
+  get #room() { return this.height - this.headroom; }
+
+  get #laneHeight() { return clamp(MIN_LANE_HEIGHT, this.#room / this.#laneCount, this.#room); }
+
+  /** The step from one lane to the next, which in a long series is less than a lane's height. */
+  get #pitch() { return (this.#room - this.#laneHeight) / Math.max(1, this.#laneCount - 1); }
 
   /** The pixel of a place on the axis. @param {number} place */
   x(place) { return (place - this.view.left) / this.view.span * this.width; }
@@ -60,7 +67,7 @@ export class Plot extends EventTarget {
   vertical({ id, lane }) {
     const { low, high } = this.#range, height = this.#laneHeight;
     const gap = Math.min(8, height / 10), pixels = (height - 2 * gap) / (high - low);
-    const zero = this.headroom + ((this.stacked ? lane : 0) + 1) * height - gap + low * pixels;
+    const zero = this.headroom + lane * this.#pitch + height - gap + low * pixels;
     return { zero, pixels: pixels * (this.#gains.get(id) ?? 1) };
   }
 
@@ -91,7 +98,7 @@ export class Plot extends EventTarget {
   #draw() {
     const { left, right } = this.view;
     [this.width, this.height] = [this.element.clientWidth, this.element.clientHeight - AXIS_HEIGHT];
-    if (this.width <= 0 || this.height <= this.headroom) return;
+    if (this.width <= 0 || this.#room <= 0) return;
     if (!this.frozen) {
       const extents = this.curves.map(curve => extent(curve.trace, left, right));
       const low = Math.min(0, ...extents.map(e => e.low)), high = Math.max(0, ...extents.map(e => e.high));
@@ -104,9 +111,9 @@ export class Plot extends EventTarget {
     this.dispatchEvent(new Event('draw'));
   }
 
-  /** A few lanes each clip their own curves; the curves of a long series may rise into the lanes above. @param {Curve} curve */
+  /** Each lane of a pair clips its own curves; the curves of a long series may rise into the lanes above. @param {Curve} curve */
   #line(curve) {
-    const clipped = this.#laneCount > 1 && this.#laneCount <= 3;
+    const clipped = this.#laneCount === 2;
     const top = clipped && curve.lane > 0 ? this.headroom + curve.lane * this.#laneHeight : 0;
     const bottom = clipped ? this.headroom + (curve.lane + 1) * this.#laneHeight : this.height;
     const { zero, pixels } = this.vertical(curve);
@@ -118,10 +125,16 @@ export class Plot extends EventTarget {
   }
 
   #laneLabels() {
-    if (this.#laneCount === 1 || this.#laneHeight < 13) return [];
+    if (this.#laneCount === 1 || this.#pitch < 13) return [];
     const lanes = new Map(this.curves.filter(curve => !curve.guide).map(curve => [curve.lane, curve]));
-    return [...lanes.values()].map(({ lane, label, color }) =>
-      svg('text', { x: 10, y: this.headroom + lane * this.#laneHeight + Math.min(20, this.#laneHeight / 2), class: 'lane', style: `fill:${color}` }, label));
+
+    // Where lanes overlap, only the strip above its baseline is a lane's own.
+    return [...lanes.values()].map(curve => svg('text', {
+      x: 10,
+      y: this.#pitch < this.#laneHeight - 1 ? this.vertical(curve).zero - 3 : this.headroom + curve.lane * this.#pitch + 20,
+      class: 'lane',
+      style: `fill:${curve.color}`,
+    }, curve.label));
   }
 
   // The buttons are rebuilt only when the curves change, so that one with the focus keeps it.
