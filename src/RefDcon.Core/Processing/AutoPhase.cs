@@ -15,6 +15,9 @@ internal static class AutoPhase
     // Sidebands and overlap can feign a slope of about this much across the spectrum, in radians, however low the noise.
     private const double SlopeFloor = 0.045;
 
+    // Of a slope that the wings show and the tops do not, this share counts as error.
+    private const double UnconfirmedShare = 0.45;
+
     /// <summary>The correction that phases the spectrum. Where no line stands above the noise, it turns the tallest point upright.</summary>
     public static Phase Find(NmrSpectrum spectrum) => TryFind(spectrum)
         ?? new Phase(spectrum.Points.Aggregate((tallest, point) => point.Magnitude > tallest.Magnitude ? point : tallest).Phase * 180 / Math.PI, 0);
@@ -25,19 +28,22 @@ internal static class AutoPhase
         List<Scale> scales = Scale.Pyramid(Hilbert.Complete(spectrum));
         Scale middle = scales.FirstOrDefault(scale => scale.Points.Length < 1.5 * BaselinePhase.Points) ?? scales[0];
         double noise = Ridge.Noise(middle);
-        List<Ridge> ridges = Ridge.FindAll(scales, noise, middle.Step);
+        List<Ridge> ridges = Ridge.FindAll(scales, noise, middle.Step, spectrum.SweepWidthHz);
         if (ridges.Count == 0)
         {
             return null;
         }
 
-        PhaseLine line = RidgePhase.Fit(ridges);
-        line = BaselinePhase.Refine(middle, noise, line, RidgePhase.SolventPosition(ridges, line));
-        if (Math.Abs(line.Slope) < SlopeSigmas * Math.Sqrt(line.Covariance[1, 1] + SlopeFloor * SlopeFloor))
-        {
-            line = line.WithoutSlope();
-        }
-
+        PhaseLine tops = RidgePhase.Fit(ridges);
+        PhaseLine line = BaselinePhase.Refine(middle, noise, tops, RidgePhase.SolventPosition(ridges, tops));
+        line = ShowsSlope(line, tops) ? line : line.WithoutSlope();
         return new Phase(Math.IEEERemainder(line.At(0) * 180 / Math.PI, 360), line.Slope * 180 / Math.PI);
+    }
+
+    private static bool ShowsSlope(PhaseLine line, PhaseLine tops)
+    {
+        double unconfirmed = Math.Max(0, Math.Min(Math.Abs(line.Slope), Math.Abs(line.Slope) - (line.Slope < 0 ? -tops.Slope : tops.Slope)));
+        double variance = line.Covariance[1, 1] + SlopeFloor * SlopeFloor + Math.Pow(UnconfirmedShare * unconfirmed, 2);
+        return Math.Abs(line.Slope) >= SlopeSigmas * Math.Sqrt(variance);
     }
 }

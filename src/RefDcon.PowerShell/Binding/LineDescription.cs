@@ -52,7 +52,7 @@ internal static class LineDescription
             Intensity = Number("Intensity") ?? 1,
             WidthHz = Number("Width") ?? defaultWidthHz,
             CouplingsHz = Numbers(Field("J")),
-            Satellites = [.. Satellites(Field("Satellite"))],
+            Satellites = (Satellite[])new SatellitesAttribute().Transform(null!, Field("Satellite")),
         };
     }
 
@@ -62,16 +62,5 @@ internal static class LineDescription
         string text => [.. text.Split([' '], StringSplitOptions.RemoveEmptyEntries).Select(InvariantNumberAttribute.ToDouble)],
         IEnumerable items => [.. items.Cast<object?>().Select(InvariantNumberAttribute.ToDouble)],
         _ => [InvariantNumberAttribute.ToDouble(value)],
-    };
-
-    private static IEnumerable<Satellite> Satellites(object? value) => InvariantNumberAttribute.Unwrap(value) switch
-    {
-        null => [],
-        Satellite pair => [pair],
-        IList items when items.Cast<object?>().Select(InvariantNumberAttribute.Unwrap).All(item => item is IList or Satellite) =>
-            items.Cast<object?>().SelectMany(Satellites),
-        var numbers => Numbers(numbers) is { Length: 2 or 3 } row
-            ? [new Satellite(row[0], row[1], row.ElementAtOrDefault(2))]
-            : throw Require.Invalid("A satellite pair is its share in per cent, its coupling in Hz and, if it has one, its shift in ppb: 1.11, 125."),
     };
 }

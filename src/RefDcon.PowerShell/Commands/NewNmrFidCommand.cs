@@ -24,7 +24,7 @@ public sealed class NewNmrFidCommand : NmrCmdlet
 
     /// <summary>
     /// The lines. Each is a shift in ppm, or a hashtable or CSV row with Ppm (or Hz from the carrier) and any of Intensity (default 1),
-    /// Width (Hz), J (Hz, one for each coupled spin), Satellite (share in per cent, J in Hz, shift in ppb) and Name (for the reader).
+    /// Width (Hz), J (Hz, one for each coupled spin), Satellite (as in New-LorentzianReference) and Name (for the reader).
     /// </summary>
     [Parameter(Position = 0)]
     public object[] Line { get; set; } = [];

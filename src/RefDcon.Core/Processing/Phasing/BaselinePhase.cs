@@ -76,7 +76,7 @@ internal sealed class BaselinePhase
     {
         // Lines in one place say nothing of the slope, and their wings would only feign one.
         Matrix<double> covariance = start.Covariance + CreateMatrix.DenseOfDiagonalArray([MinAngleError * MinAngleError, MinSlopeError * MinSlopeError]);
-        start = covariance[1, 1] > 1
+        start = covariance[1, 1] > 1 && start.Slope * start.Slope < 4 * covariance[1, 1]
             ? start with { Slope = 0, Covariance = CreateMatrix.DenseOfDiagonalArray([covariance[0, 0], 1e-10]) }
             : start with { Covariance = covariance };
         if (scale.Points.Length < MinPoints)
@@ -122,7 +122,7 @@ internal sealed class BaselinePhase
         })];
     }
 
-    // The weighted products of each column with what the smoother leaves of each: the cost is this quadratic form.
+    // The smoother's cost for any mixture of the columns is a quadratic form with this matrix.
     private Matrix<double> RoughProducts()
     {
         for (int k = 0; k < points.Length; k++)
@@ -135,20 +135,27 @@ internal sealed class BaselinePhase
         for (int i = 0; i < columns.Length; i++)
         {
             smoother.Smooth(columns[i], smoothed[i]);
-            for (int j = Math.Max(1, i); j < columns.Length; j++)
+            for (int j = 0; j <= i && i > 0; j++)
             {
-                (double[] weights, double[] column, double[] smooth, double[] other) = (smoother.Weights, columns[i], smoothed[i], columns[j]);
-                double sum = 0;
-                for (int k = 0; k < column.Length; k++)
-                {
-                    sum += weights[k] * (column[k] - smooth[k]) * other[k];
-                }
-
-                products[i, j] = products[j, i] = sum;
+                products[i, j] = products[j, i] = RoughProduct(columns[i], smoothed[i], columns[j], smoothed[j]);
             }
         }
 
         return products;
+    }
+
+    // Misfit plus bending. The shorter, equal sum of w (x - smooth x) y would magnify the smoother's rounding errors.
+    private double RoughProduct(double[] x, double[] smoothX, double[] y, double[] smoothY)
+    {
+        (double[] weights, double[] penalties) = (smoother.Weights, smoother.Penalties);
+        double misfit = 0, bending = 0;
+        for (int k = 0; k < x.Length; k++)
+        {
+            misfit += weights[k] * (x[k] - smoothX[k]) * (y[k] - smoothY[k]);
+            bending += k < penalties.Length ? penalties[k] * Bend(smoothX, k) * Bend(smoothY, k) : 0;
+        }
+
+        return misfit + bending;
     }
 
     private void Reweigh(double[] coefficients, double doubt)

@@ -14,6 +14,9 @@ namespace RefDcon.Processing.Phasing;
 /// <param name="Area">Proportional to the line's area; 0 at scales too coarse to place it.</param>
 internal readonly record struct Ridge(double Position, double Angle, double Variance, double Resolved, double Area)
 {
+    // Sidebands of mains hum lie 50 to 120 Hz from their line, and have any phase.
+    private const double SidebandReachHz = 130, MaxSidebandReach = 0.1;
+
     private const int Reach = 5, MinPointsToPlace = 512;
     private const double MinSigmas = 5, MaxError = 0.7;
 
@@ -26,6 +29,14 @@ internal readonly record struct Ridge(double Position, double Angle, double Vari
     // Minus the second difference of the binomial filter of order 8, from the middle outwards.
     private const double Tap0 = 28 / 256.0, Tap1 = 14 / 256.0, Tap2 = -8 / 256.0, Tap3 = -13 / 256.0, Tap4 = -6 / 256.0, Tap5 = -1 / 256.0;
     private static readonly double NoiseGain = Math.Sqrt(Tap0 * Tap0 + 2 * (Tap1 * Tap1 + Tap2 * Tap2 + Tap3 * Tap3 + Tap4 * Tap4 + Tap5 * Tap5));
+
+    /// <summary>1 for a line at least half as tall as any near it, and falling with the square of its height below that: it may be a sideband.</summary>
+    public double Dominance { get; private init; }
+
+    private double Height { get; init; }
+
+    /// <summary>Which of so many equal stretches it lies in, from 0 to their number: the carrier is in the middle of one.</summary>
+    public int StretchOf(int stretches) => (int)(Position * stretches + 0.5);
 
     /// <summary>The standard deviation of the noise in a scale's real parts, from the quietest quarter of its wavelet coefficients.</summary>
     public static double Noise(Scale scale)
@@ -41,17 +52,39 @@ internal readonly record struct Ridge(double Position, double Angle, double Vari
     }
 
     /// <summary>The ridges of all scales, given the noise of the scale whose step is <paramref name="noiseStep"/>.</summary>
-    public static List<Ridge> FindAll(List<Scale> scales, double noise, int noiseStep)
+    public static List<Ridge> FindAll(List<Scale> scales, double noise, int noiseStep, double sweepWidthHz)
     {
         List<Ridge> ridges = [];
         foreach (Scale scale in scales)
         {
             // Noiseless data still has rounding and aliasing, which must not count as lines. The tallest point is 1 at the finest scale.
             double sigma = Math.Max(noise * NoiseGain * Math.Sqrt((double)noiseStep / scale.Step), 1e-6 * scales[0].Step / scale.Step);
+            int first = ridges.Count;
             AddRidges(scale, sigma, ridges);
+            SetDominance(ridges, first, Math.Min(MaxSidebandReach, SidebandReachHz / sweepWidthHz));
         }
 
         return ridges;
+    }
+
+    // The ridges from the first on are of one scale. Each is compared with the tallest within four stretches of a quarter of the reach.
+    private static void SetDominance(List<Ridge> ridges, int first, double reach)
+    {
+        int stretches = (int)Math.Min(4096, 4 / reach);
+        var tallest = new double[stretches + 9];
+        for (int i = first; i < ridges.Count; i++)
+        {
+            for (int j = ridges[i].StretchOf(stretches), last = j + 8; j <= last; j++)
+            {
+                tallest[j] = Math.Max(tallest[j], ridges[i].Height);
+            }
+        }
+
+        for (int i = first; i < ridges.Count; i++)
+        {
+            double share = Math.Min(1, 2 * ridges[i].Height / tallest[ridges[i].StretchOf(stretches) + 4]);
+            ridges[i] = ridges[i] with { Dominance = share * share };
+        }
     }
 
     private static void AddRidges(Scale scale, double sigma, List<Ridge> ridges)
@@ -94,7 +127,10 @@ internal readonly record struct Ridge(double Position, double Angle, double Vari
             top.Phase + (turn + curvature.Imaginary * offset / 2) * offset,
             variance,
             loss * Math.Sqrt(loss),
-            scale.Points.Length >= MinPointsToPlace ? top.Magnitude * scale.Step : 0);
+            scale.Points.Length >= MinPointsToPlace ? top.Magnitude * scale.Step : 0)
+        {
+            Height = top.Magnitude,
+        };
     }
 
     private static Complex Wavelet(Complex[] y, int k) => new(

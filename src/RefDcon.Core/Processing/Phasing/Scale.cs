@@ -38,11 +38,11 @@ internal sealed record Scale(Complex[] Points, int Step, int FullCount)
         double largest = 1e-300;
         foreach (Complex point in points)
         {
-            double size = Math.Abs(point.Real) + Math.Abs(point.Imaginary);
-            largest = size > largest ? size : largest;
+            double power = point.Real * point.Real + point.Imaginary * point.Imaginary;
+            largest = power > largest ? power : largest;
         }
 
-        double factor = 1 / largest;
+        double factor = 1 / Math.Sqrt(largest);
         for (int k = 0; k < points.Length; k++)
         {
             points[k] = new Complex(points[k].Real * factor, points[k].Imaginary * factor);
