@@ -80,7 +80,7 @@ internal sealed record ExportTarget(string Path, NmrFormat Format)
             throw Overwrite.Protected(Path);
         }
 
-        return IsFolder ? Overwrite.CheckFolder(Path, force, signal.Source, domain) : Overwrite.CheckFile(Path, force);
+        return IsFolder ? Overwrite.CheckFolder(Path, force, signal.Source, domain) : Overwrite.CheckFile(Path, force, byFid: domain == Domain.Fid);
     }
 
     public void Write(NmrSignal signal, bool replace, CancellationToken stop = default)

@@ -7,8 +7,8 @@ internal static class Overwrite
 {
     private static readonly string[] OwnEntries = ["acqu", "acqus", "fid", "pdata", "procpar", "text", "log"];
 
-    /// <summary>Whether a file is there to be replaced; throws if it must stay.</summary>
-    public static bool CheckFile(string path, bool force) => Checked(path, place =>
+    /// <summary>Whether a file is there to be replaced; throws if it must stay. A FID that we wrote gives way only to another FID.</summary>
+    public static bool CheckFile(string path, bool force, bool byFid = false) => Checked(path, place =>
     {
         if (place.IsFolder)
         {
@@ -16,7 +16,7 @@ internal static class Overwrite
         }
 
         // Also a file that is not there yet: a stray ser or acqus would spoil its experiment.
-        if (Detector.OfMember(place) is not null || (place.IsFile && HoldsAcquiredData(place)))
+        if (Detector.OfMember(place) is not null || (place.IsFile && HoldsFid(place, exceptOurs: byFid)))
         {
             throw Protected(path);
         }
@@ -64,12 +64,12 @@ internal static class Overwrite
             ?? (folder.Child("pdata") is { IsFolder: true } list ? list.Children().FirstOrDefault(procno => procno.Name != "1") : null);
     }
 
-    private static bool HoldsAcquiredData(Location file)
+    private static bool HoldsFid(Location file, bool exceptOurs)
     {
         byte[] head = file.Head();
         return ZipLocation.IsArchive(head)
             ? DataSetFinder.Find(file.FullName, Domain.Fid, recurse: true).Count > 0
-            : Detector.OfFile(head)?.Holds(file, head, Domain.Fid) == true && !Provenance.IsOurs(System.Text.Encoding.ASCII.GetString(head));
+            : Detector.OfFile(head)?.Holds(file, head, Domain.Fid) == true && !(exceptOurs && Provenance.IsOurs(System.Text.Encoding.ASCII.GetString(head)));
     }
 
     private static bool Checked(string path, Func<Location, bool> check)

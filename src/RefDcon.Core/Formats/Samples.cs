@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RefDcon.Formats;
 
 internal enum SampleType
@@ -20,6 +22,9 @@ internal enum Lane
 /// <summary>A binary number format, and bulk conversion between it and points through one small buffer.</summary>
 internal readonly record struct Samples(SampleType Type, bool BigEndian)
 {
+    /// <summary>AggressiveOptimization, which netstandard2.0 does not name: a batch is over before the JIT would optimise by itself.</summary>
+    public const MethodImplOptions Optimized = (MethodImplOptions)512;
+
     // Below the size at which an array goes to the large-object heap.
     private const int BufferBytes = 1 << 16;
 
@@ -126,35 +131,59 @@ internal readonly record struct Samples(SampleType Type, bool BigEndian)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Reversed(uint value) => value >> 24 | value >> 8 & 0xFF00 | value << 8 & 0xFF0000 | value << 24;
 
+    // A loop for each type, since these run once for every sample of a batch.
+    [MethodImpl(Optimized)]
     private unsafe void Decode(byte[] buffer, int count, double* values, int stride, double scale)
     {
         fixed (byte* bytes = buffer)
         {
             Reorder(bytes, count);
-            SampleType type = Type;
-            for (int i = 0; i < count; i++, values += stride)
+            double* end = values + count * stride;
+            switch (Type)
             {
-                *values = scale * (type == SampleType.Int32 ? ((int*)bytes)[i]
-                    : type == SampleType.Float64 ? ((double*)bytes)[i]
-                    : type == SampleType.Float32 ? ((float*)bytes)[i]
-                    : type == SampleType.Int16 ? ((short*)bytes)[i] : (double)((long*)bytes)[i]);
+                case SampleType.Int16:
+                    for (var next = (short*)bytes; values < end; values += stride) { *values = scale * *next++; }
+                    break;
+                case SampleType.Int32:
+                    for (var next = (int*)bytes; values < end; values += stride) { *values = scale * *next++; }
+                    break;
+                case SampleType.Int64:
+                    for (var next = (long*)bytes; values < end; values += stride) { *values = scale * *next++; }
+                    break;
+                case SampleType.Float32:
+                    for (var next = (float*)bytes; values < end; values += stride) { *values = scale * *next++; }
+                    break;
+                default:
+                    for (var next = (double*)bytes; values < end; values += stride) { *values = scale * *next++; }
+                    break;
             }
         }
     }
 
+    [MethodImpl(Optimized)]
     private unsafe void Encode(byte[] buffer, int count, double* values, int stride, double scale)
     {
+        // Adding 1.5 x 2^52 rounds a double to a whole number and leaves that in its lowest bits.
+        const double Rounder = 3L << 51;
         fixed (byte* bytes = buffer)
         {
-            SampleType type = Type;
-            for (int i = 0; i < count; i++, values += stride)
+            double* end = values + count * stride;
+            switch (Type)
             {
-                _ = type == SampleType.Int32 ? ((int*)bytes)[i] = (int)Math.Round(*values * scale)
-                    : type == SampleType.Float32 ? ((float*)bytes)[i] = (float)(*values * scale)
-                    : type == SampleType.Float64 ? ((double*)bytes)[i] = *values * scale
-                    : type == SampleType.Int16 ? ((short*)bytes)[i] = (short)Math.Round(*values * scale) : (double)(((long*)bytes)[i] = (long)Math.Round(*values * scale));
+                case SampleType.Int16:
+                    for (var next = (short*)bytes; values < end; values += stride) { *next++ = (short)BitConverter.DoubleToInt64Bits(*values * scale + Rounder); }
+                    break;
+                case SampleType.Int32:
+                    for (var next = (int*)bytes; values < end; values += stride) { *next++ = (int)BitConverter.DoubleToInt64Bits(*values * scale + Rounder); }
+                    break;
+                case SampleType.Float32:
+                    for (var next = (float*)bytes; values < end; values += stride) { *next++ = (float)(*values * scale); }
+                    break;
+                default:
+                    throw new InvalidOperationException($"No format is written as {Type}.");
             }
 
             Reorder(bytes, count);
@@ -162,6 +191,7 @@ internal readonly record struct Samples(SampleType Type, bool BigEndian)
     }
 
     // Between the file's byte order and the machine's.
+    [MethodImpl(Optimized)]
     private unsafe void Reorder(byte* bytes, int count)
     {
         if (BigEndian != BitConverter.IsLittleEndian)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RefDcon.Formats.Bruker;
 
 /// <summary>
@@ -126,6 +128,7 @@ internal static class BrukerWriter
 
     private static double? Stored(NmrSignal signal, string name) => signal.Parameters.TryGetValue(name, out string? text) ? NumberText.Parse(text) : null;
 
+    [MethodImpl(Samples.Optimized)]
     private static (double Least, double Most, double LargestImaginary) Extremes(Complex[] points)
     {
         double least = points[0].Real, most = least, largestImaginary = 0;

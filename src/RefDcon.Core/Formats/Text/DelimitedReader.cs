@@ -63,7 +63,7 @@ internal sealed class DelimitedReader : FileReader
         if (!axis.IsEven)
         {
             throw Fault.Ambiguous(
-                $"Its shifts are not evenly spaced (see line {table.LineNumbers[axis.WorstRow ?? 1]}). Rows may be missing or out of order, it may be a peak list, or commas may be both delimiter and decimal mark. Export the whole spectrum.");
+                $"Its shifts are not evenly spaced (see line {table.LineNumbers[axis.WorstRow(axisColumn)]}). Rows may be missing or out of order, it may be a peak list, or commas may be both delimiter and decimal mark. Export the whole spectrum.");
         }
 
         if (values.Count == 2 && Imaginary.IsMatch(values[0].Heading))
@@ -95,7 +95,7 @@ internal sealed class DelimitedReader : FileReader
             throw Fault.Unsupported($"Its first column is time, and a FID cannot be read from text, which lacks the carrier. Export the FID as JCAMP-DX.");
         }
 
-        if (columns[0].Values[0] is 0 or 1 && columns[0].Values.Select((value, i) => value - i).Distinct().Count() == 1
+        if (columns[0].Values[0] is 0 or 1 && !columns[0].Values.Where((value, i) => value - i != columns[0].Values[0]).Any()
             && !Shift.IsMatch(columns[0].Heading) && !Hertz.IsMatch(columns[0].Heading))
         {
             columns.RemoveAt(columns.Count > 2 ? 0 : throw Fault.Ambiguous($"Its first column counts the points, and no column gives their shifts. Export it with a ppm axis."));

@@ -3,16 +3,14 @@ namespace RefDcon.Formats.Text;
 /// <summary>The evenly spaced values that lie closest to a printed column.</summary>
 /// <param name="First">The value in the first row.</param>
 /// <param name="Step">The change from row to row.</param>
-/// <param name="WorstRow">Null if every value is on the line as far as its digits tell; else the row after the most unusual step.</param>
-internal readonly record struct EvenAxis(double First, double Step, int? WorstRow)
+/// <param name="IsEven">Whether the values change, and each is on that line as far as its digits tell.</param>
+internal readonly record struct EvenAxis(double First, double Step, bool IsEven)
 {
     // A missing row puts its neighbours half a step off the line.
     private const double StepTolerance = 0.1;
 
     // Many programs compute the axis in single precision.
     private const double SinglePrecision = 2.4e-7;
-
-    public bool IsEven => WorstRow is null && Step != 0;
 
     public static EvenAxis Fit(NumberColumn column)
     {
@@ -35,8 +33,14 @@ internal readonly record struct EvenAxis(double First, double Step, int? WorstRo
         // Rounding moves a value by half a unit in its last digit. Dropped zeros make 2.000 look like 2, so its neighbours' digits count too.
         List<float> units = column.Resolutions;
         double Unit(int i) => Math.Min(units[i], 10 * Math.Min(units[Math.Max(i - 1, 0)], units[Math.Min(i + 1, count - 1)]));
-        bool even = Enumerable.Range(0, count).All(i => Math.Abs(values[i] - first - i * step) <= slack + 0.6 * Unit(i));
-        double Oddness(int i) => Math.Abs(values[i] - values[i - 1] - step);
-        return new(first, step, even ? null : Enumerable.Range(1, count - 1).Aggregate((worst, i) => Oddness(i) > Oddness(worst) ? i : worst));
+        return new(first, step, step != 0 && Enumerable.Range(0, count).All(i => Math.Abs(values[i] - first - i * step) <= slack + 0.6 * Unit(i)));
+    }
+
+    /// <summary>The row after the most unusual step.</summary>
+    public int WorstRow(NumberColumn column)
+    {
+        double step = Step;
+        double Oddness(int i) => Math.Abs(column.Values[i] - column.Values[i - 1] - step);
+        return Enumerable.Range(1, column.Values.Count - 1).Aggregate((worst, i) => Oddness(i) > Oddness(worst) ? i : worst);
     }
 }

@@ -64,8 +64,8 @@ internal sealed class NumberTable
             return;
         }
 
-        double?[] values = [.. cells.Take(MaxColumns + 1).Select(dialect.Parse)];
-        int bad = Array.IndexOf(values, null);
+        List<double?> values = cells.ConvertAll(dialect.Parse);
+        int bad = values.FindIndex(value => value is null);
         if (bad < 0 && cells.Count == Columns.Count)
         {
             Append(cells, values, number, dialect);
@@ -81,7 +81,7 @@ internal sealed class NumberTable
         }
     }
 
-    private void Append(List<string> cells, double?[] values, int number, TextDialect dialect)
+    private void Append(List<string> cells, List<double?> values, int number, TextDialect dialect)
     {
         if (LineNumbers.Count == Require.MaxPoints || (long)LineNumbers.Count * Columns.Count > Limits.MaxTotalPoints)
         {

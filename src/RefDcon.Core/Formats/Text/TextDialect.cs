@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace RefDcon.Formats.Text;
@@ -8,6 +7,7 @@ internal sealed record TextDialect(char Delimiter, char DecimalMark)
 {
     private const RegexOptions Options = RegexOptions.CultureInvariant;
 
+    private static readonly char[] Wrapping = ['"', '\'', '\uFEFF', '\u200B'], ExponentMarks = ['e', 'E'];
     private static readonly Regex Quoted = new("\"[^\"]*\"", Options);
     private static readonly Regex SpaceBetweenNumbers = new(@"[0-9""]\s+[-+−.0-9""]", Options);
     private static readonly Regex Grouped = new(@"^[-+]?[1-9][0-9]{0,2}(_[0-9]{3})+(\.[0-9]*)?$", Options);
@@ -42,31 +42,23 @@ internal sealed record TextDialect(char Delimiter, char DecimalMark)
     public List<string> Split(string line)
     {
         var cells = new List<string>();
-        var cell = new StringBuilder();
         bool quoted = false;
-        foreach (char c in line + Delimiter)
+        for (int at = 0, start = 0; at <= line.Length; at++)
         {
-            if (c == '"')
+            quoted ^= at < line.Length && line[at] == '"';
+            if (at == line.Length || (!quoted && (line[at] == Delimiter || (Delimiter == ' ' && char.IsWhiteSpace(line[at])))))
             {
-                quoted = !quoted;
-            }
-            else if (quoted || !(c == Delimiter || (Delimiter == ' ' && char.IsWhiteSpace(c))))
-            {
-                cell.Append(c);
-            }
-            else
-            {
-                string text = cell.ToString().Trim().Trim('\'', '\uFEFF', '\u200B');
-                if (text.Length > 0 || (Delimiter != ' ' && cells.Count > 0))
+                string cell = line.Substring(start, at - start).Trim().Trim(Wrapping).Trim();
+                if (cell.Length > 0 || (Delimiter != ' ' && cells.Count > 0))
                 {
-                    cells.Add(text);
+                    cells.Add(cell);
                 }
 
-                cell.Clear();
+                start = at + 1;
             }
         }
 
-        int used = cells.FindLastIndex(text => text.Length > 0) + 1;
+        int used = cells.FindLastIndex(cell => cell.Length > 0) + 1;
         cells.RemoveRange(used, cells.Count - used);
         return cells;
     }
@@ -76,14 +68,14 @@ internal sealed record TextDialect(char Delimiter, char DecimalMark)
     /// <summary>The value of a unit in the last digit printed.</summary>
     public double Resolution(string cell)
     {
-        int exponent = cell.IndexOfAny(['e', 'E']), end = exponent < 0 ? cell.Length : exponent, mark = cell.IndexOf(DecimalMark);
+        int exponent = cell.IndexOfAny(ExponentMarks), end = exponent < 0 ? cell.Length : exponent, mark = cell.IndexOf(DecimalMark);
         return Math.Pow(10, (exponent < 0 ? 0 : NumberText.Parse(cell.Substring(exponent + 1)) ?? 0) - (mark < 0 ? 0 : end - mark - 1));
     }
 
     // Marks other than the decimal one count only where they group thousands.
     private static double? Parse(string cell, char decimalMark)
     {
-        if (decimalMark == '.' && NumberText.Parse(cell) is { } plain)
+        if ((decimalMark == '.' || cell.IndexOf('.') < 0) && NumberText.Parse(cell.Replace(decimalMark, '.')) is { } plain)
         {
             return plain;
         }
