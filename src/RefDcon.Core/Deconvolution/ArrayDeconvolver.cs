@@ -10,10 +10,8 @@ internal static class ArrayDeconvolver
     {
         PpmRange near = ReferenceFinder.SearchRange(template);
         int lead = LeadingRow(rows, near, stop);
-        NmrSpectrum leadSpectrum = Preparation.Transformed(rows[lead]);
-        (Phase, string)? phase = Preparation.PhaseFor(leadSpectrum, rows[lead] is NmrFid, near);
-        var leader = new Deconvolver(new Observation(Preparation.Phased(leadSpectrum, phase)), template);
-        NmrSpectrum model = leader.Run(options.SizeFor(rows[lead]), options.MaxNoiseGain, options.ScaleFor(leader));
+        (Deconvolver leader, PhaseChoice phase) = Deconvolver.Start(rows[lead], template);
+        NmrSpectrum model = leader.Run(options.SizeFor(rows[lead]), options.MaxNoiseGain, options.ScaleFor(leader), refinePhase: false);
         NmrCorrection correction = model.Deconvolution!.Correction;
 
         for (int i = 0; i < rows.Count; i++)
@@ -25,9 +23,9 @@ internal static class ArrayDeconvolver
                 continue;
             }
 
-            var data = new Observation(Preparation.Phased(Preparation.Transformed(rows[i], allowEmpty: true), phase));
+            Observation data = phase.Observe(Preparation.Transformed(rows[i], allowEmpty: true));
             yield return OwnReference(data, correction.Reference with { Intensity = null }, leader) is { } own
-                ? own.Run(options.SizeFor(rows[i]), null, options.ScaleFor(own))
+                ? own.Run(options.SizeFor(rows[i]), null, options.ScaleFor(own), refinePhase: false)
                 : Borrow(data, correction, options.SizeFor(rows[i]), options.ScaleFor(leader));
         }
     }

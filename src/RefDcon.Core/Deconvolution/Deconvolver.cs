@@ -1,3 +1,5 @@
+using RefDcon.Processing;
+
 namespace RefDcon.Deconvolution;
 
 /// <summary>One deconvolution: measure the line, choose the target, divide with care, apply, and check.</summary>
@@ -16,6 +18,7 @@ internal sealed class Deconvolver
             throw ReferenceFinder.NoLineIn(data.Spectrum, found.Region.Value);
         }
 
+        Line = Allies.Steady(Line);
         Reference = found with
         {
             PositionPpm = found.PositionPpm ?? Line.Window.PpmOf(Line.TopHz),
@@ -33,11 +36,31 @@ internal sealed class Deconvolver
     /// <summary>The first point of the whole compound's FID.</summary>
     public double Amplitude => Line.Signal[0].Magnitude / Line.Around.Satellites.CentreShare;
 
+    /// <summary>Transforms, phases and measures. A phase that came with the data gives way only when neither the line nor the whole spectrum bears it out.</summary>
+    public static (Deconvolver Measured, PhaseChoice Phase) Start(NmrSignal signal, LorentzianReference template)
+    {
+        NmrSpectrum spectrum = Preparation.Transformed(signal);
+        var phase = PhaseChoice.For(spectrum, signal is NmrFid);
+        Deconvolver? measured = null;
+        try
+        {
+            measured = new Deconvolver(phase.Observe(spectrum), template);
+        }
+        catch (NmrDataException) when (!phase.IsAutomatic)
+        {
+            // An inverted line looks like none at all. If the phase is not to blame, the same error is raised again below.
+        }
+
+        PhaseChoice? mended = measured is { Line.PhaseConfirmed: true } ? null : phase.Mended(spectrum, ReferenceFinder.SearchRange(template));
+        return mended is null && measured is not null ? (measured, phase) : (new Deconvolver((mended ?? phase).Observe(spectrum), template), mended ?? phase);
+    }
+
     public static NmrSpectrum WithReport(NmrSpectrum corrected, Observation data, NmrCorrection correction) => new(
         corrected.Info, corrected.Points, isComplex: true, corrected.AcquisitionSeconds,
         new DeconvolutionReport(correction, data.Spectrum, NoiseBudget.GainOf(correction.Samples, correction.StepSeconds, data.Noise)));
 
-    public NmrSpectrum Run(int size, double? maxNoiseGain, double scale = 1)
+    /// <summary>Corrects the data. Without <paramref name="refinePhase"/> an automatic first-order phase stays as it is, as it must where rows share it.</summary>
+    public NmrSpectrum Run(int size, double? maxNoiseGain, double scale = 1, bool refinePhase = true)
     {
         var regulariser = new Regulariser(Line);
         var target = new TargetShape(Reference.WidthHz!.Value, Reference.GaussianWidthHz);
@@ -62,7 +85,16 @@ internal sealed class Deconvolver
         };
 
         NmrSpectrum corrected = Corrector.Apply(data, correction, size, scale);
+        corrected = refinePhase && data.PhaseIsGuess ? Straightened(corrected, correction) : corrected;
         ReferenceWarning[] warnings = [.. ReferenceChecks.Of(Line, regulariser), .. ResultChecks.Of(Line, regulariser, target, correction, corrected)];
         return WithReport(corrected, data, correction.With(warnings));
+    }
+
+    // The correction has put the reference in phase, so what is left turns about it.
+    private NmrSpectrum Straightened(NmrSpectrum corrected, NmrCorrection correction)
+    {
+        double noise = data.Noise.InSpectrum * NoiseBudget.GainOf(correction.Samples, correction.StepSeconds, data.Noise);
+        double degrees = ResidualPhase.SlopeDegrees(corrected, correction.WidthAfterHz, noise);
+        return degrees == 0 ? corrected : PhaseCorrection.Apply(corrected, 0, degrees, correction.Reference.PositionPpm);
     }
 }

@@ -53,25 +53,25 @@ public static class ReferenceDeconvolution
         var options = new DeconvolutionOptions(size, null, false);
         NmrSignal lead = rows.Count == 1 ? rows[0] : rows[ArrayDeconvolver.LeadingRow(rows, null, default)];
         NmrSpectrum leadSpectrum = Preparation.Transformed(lead);
-        (Phase, string)? phase = Preparation.PhaseFor(leadSpectrum, lead is NmrFid, null);
+        var phase = PhaseChoice.For(leadSpectrum, lead is NmrFid);
         foreach (NmrSignal row in rows)
         {
-            var data = new Observation(Preparation.Phased(row == lead ? leadSpectrum : Preparation.Transformed(row, allowEmpty: true), phase));
+            Observation data = phase.Observe(row == lead ? leadSpectrum : Preparation.Transformed(row, allowEmpty: true));
             Corrector.RequireMatch(data, correction);
             yield return Deconvolver.WithReport(Corrector.Apply(data, correction, options.SizeFor(row), 1), data, correction);
         }
     }
 
     /// <summary>The phased spectrum that <see cref="Apply"/> starts from.</summary>
-    internal static NmrSpectrum Prepare(NmrSignal data, int? size = null) => Preparation.Prepare(
-        data is NmrFid fid && size > FourierTransform.DefaultSize(fid.PointCount) ? FourierTransform.ToSpectrum(fid, size) : data,
-        ReferenceFinder.SearchRange(Template(data, null)), data is NmrFid);
+    internal static NmrSpectrum Prepare(NmrSignal data, int? size = null)
+    {
+        NmrSpectrum spectrum = Preparation.Transformed(
+            data is NmrFid fid && size > FourierTransform.DefaultSize(fid.PointCount) ? FourierTransform.ToSpectrum(fid, size) : data);
+        var phase = PhaseChoice.For(spectrum, data is NmrFid);
+        return (data is NmrFid ? phase.Mended(spectrum, ReferenceFinder.SearchRange(Template(data, null))) ?? phase : phase).ApplyTo(spectrum);
+    }
 
     private static LorentzianReference Template(NmrSignal data, LorentzianReference? reference) => StoredReference.Complete(reference ?? new LorentzianReference(), data);
 
-    private static Deconvolver Start(NmrSignal data, LorentzianReference? reference)
-    {
-        LorentzianReference template = Template(data, reference);
-        return new Deconvolver(new Observation(Preparation.Prepare(data, ReferenceFinder.SearchRange(template), data is NmrFid)), template);
-    }
+    private static Deconvolver Start(NmrSignal data, LorentzianReference? reference) => Deconvolver.Start(data, Template(data, reference)).Measured;
 }

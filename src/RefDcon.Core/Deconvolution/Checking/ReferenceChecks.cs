@@ -7,67 +7,23 @@ internal static class ReferenceChecks
     private const double MinSignalToNoise = 100;
 
     // Shares of the reference's height.
-    private const double NotableForeignLine = 0.01, NotableNeighbour = 0.1, NotableHorn = 0.3, NotableTail = 0.01, NotableOffset = 0.05;
-
-    // Between two horns, a valley below this share of the lower one brings the FID close to zero.
-    private const double DeepValley = 0.75;
+    private const double NotableForeignLine = 0.01, NotableNeighbour = 0.1, NotableTail = 0.01, NotableOffset = 0.05;
 
     // Within this many widths, a neighbour's own distorted shape lies under the reference.
     private const double OverlapWidths = 10;
 
     public static IEnumerable<ReferenceWarning> Of(MeasuredLine line, Regulariser regulariser)
     {
-        ReferenceWarning? company = Multiplet(line) ?? Overlap(line);
-        return new[] { Weak(line), company ?? Split(line), Foreign(line), company is null ? CutTail(line) : null, CutSatellite(line), BroadReference.Check(line, regulariser), Offset(line) }
-            .OfType<ReferenceWarning>();
+        // A line in the way also looks like a cut tail and a raised baseline, which would only hide the cause.
+        ReferenceWarning? split = SplitReference.Check(line), overlap = split?.Id == "Multiplet" ? null : Overlap(line);
+        bool crowded = overlap is not null || split?.Id == "Multiplet";
+        ReferenceWarning?[] ofRegion = crowded ? [] : [Foreign(line), CutTail(line), CutSatellite(line), Offset(line)];
+        return new[] { Weak(line), split, overlap, BroadReference.Check(line, regulariser) }.Concat(ofRegion).OfType<ReferenceWarning>();
     }
 
     private static ReferenceWarning? Weak(MeasuredLine line) => line.SignalToNoise >= MinSignalToNoise ? null : new(
         "LowSignalToNoise",
         Invariant($"The reference's signal-to-noise ratio is {line.SignalToNoise:0}, below {MinSignalToNoise}, so its shape is poorly known. Use a stronger singlet, or acquire more scans."));
-
-    private static ReferenceWarning? Multiplet(MeasuredLine line)
-    {
-        Surroundings around = line.Around;
-        SideLine[] partners = [.. around.Lines.Where(other => other.IsForeign && other.Size > NotableHorn && Math.Abs(other.Hz) < 20)];
-        SideLine? partner = partners.FirstOrDefault(one => partners.Any(other =>
-            Math.Abs(one.Hz + other.Hz) < 0.05 * Math.Abs(one.Hz) && Math.Abs(one.Size / other.Size - 1) < 0.2));
-        if (partner is null && SecondHornHz(line) is not null)
-        {
-            // Seen with the width of one horn, the other is a side line like any other, and the witnesses can be asked.
-            partner = SideLines.Find(line.Window, around.Signal, Math.Min(around.Rough.TopWidthHz, line.WidthHz / 4))
-                .FirstOrDefault(other => other.Size > NotableHorn && Math.Abs(other.Hz) < 2 * line.WidthHz && around.Region.Contains(other.Hz));
-        }
-
-        return partner is not { IsForeign: true } ? null : new(
-            "Multiplet",
-            Invariant($"The reference has a second line {Math.Abs(partner.Hz):0.0} Hz away that the other signals lack: it is a multiplet, or two signals. Choose a true singlet with -Region."));
-    }
-
-    private static ReferenceWarning? Split(MeasuredLine line) => SecondHornHz(line) is not { } hz ? null : new(
-        "SplitLine",
-        Invariant($"The reference is split into horns {Math.Abs(hz):0.0} Hz apart, so its FID comes close to zero and the correction is unsure there. Check the result beside tall lines; a larger -Width helps, and a better shim cures it."));
-
-    private static double? SecondHornHz(MeasuredLine line)
-    {
-        double[] real = line.Around.Rough.Real;
-        int centre = real.Length / 2, reach = (int)Math.Min(centre - 1, 2 * line.WidthHz / line.Window.HzPerPoint + 2);
-        double noise = 6 * line.Window.Data.Noise.InSpectrum;
-        foreach (int side in new[] { -1, 1 })
-        {
-            double valley = real[centre];
-            for (int j = centre; Math.Abs(j - centre) < reach; j += side)
-            {
-                valley = Math.Min(valley, real[j]);
-                if (real[j] > NotableHorn * real[centre] && real[j] >= real[j + side] && valley < Math.Min(DeepValley * real[j], real[j] - noise))
-                {
-                    return line.Window.HzAt(j);
-                }
-            }
-        }
-
-        return null;
-    }
 
     private static ReferenceWarning? Overlap(MeasuredLine line) =>
         Unexcluded(line).FirstOrDefault(other => other.Size > NotableNeighbour && Math.Abs(other.Hz) < OverlapWidths * line.WidthHz) is not { } neighbour ? null : new(
@@ -75,7 +31,7 @@ internal static class ReferenceChecks
             Invariant($"A line of {neighbour.Size:0%} of the reference's height lies only {Math.Abs(neighbour.Hz):0.0} Hz from it, at {line.Window.PpmOf(neighbour.Hz):0.0000} ppm, and hides part of its shape. Choose a singlet that stands alone."));
 
     private static ReferenceWarning? Foreign(MeasuredLine line) =>
-        Unexcluded(line).FirstOrDefault(other => other.Size > NotableForeignLine && line.Around.Region.Contains(other.Hz) && !IsSatelliteResidue(line, other)) is not { } foreign ? null : new(
+        Unexcluded(line).FirstOrDefault(other => other.Size > NotableForeignLine && line.Around.Region.Widened(2 * line.WidthHz).Contains(other.Hz) && !IsSatelliteResidue(line, other)) is not { } foreign ? null : new(
             "ForeignLine",
             Invariant($"The region holds a foreign line at {line.Window.PpmOf(foreign.Hz):0.0000} ppm, {foreign.Size:0.#%} of the reference's height. It was left out of the correction. Narrow the -Region, or name the line with -Exclude or -Satellite."));
 
@@ -92,7 +48,8 @@ internal static class ReferenceChecks
         foreach (double edgeHz in new[] { region.High, region.Low })
         {
             double tail = RegionChooser.TailAt(wide, edgeHz);
-            if (tail > Math.Max(NotableTail * line.Height, 4 * line.Window.Data.Noise.InSpectrum))
+            if (tail > Math.Max(NotableTail * line.Height, 4 * line.Window.Data.Noise.InSpectrum)
+                && !line.Around.Lines.Any(other => other.IsForeign && other.Size > NotableTail && Math.Abs(other.Hz - edgeHz) < 4 * line.WidthHz))
             {
                 return new(
                     "RegionCutsTail",

@@ -46,25 +46,33 @@ internal static class ResultChecks
             Invariant($"The tall lines have dips of {dip:0%} of their height beside them: the reference's shape is not theirs, or the target is too narrow. Pass a larger -Width, or choose another singlet."));
     }
 
-    // The median, over the tallest other lines, of the depth below the surrounding baseline that noise does not explain.
+    // The median, over the tallest other lines, of how much deeper the dips beside them have become.
     private static double TypicalDip(NmrSpectrum result, MeasuredLine line, NmrCorrection correction)
     {
         Observation data = line.Window.Data;
         Complex[] points = result.Points;
-        double scale = Math.Sqrt(result.Points[(int)result.IndexOf(correction.Reference.PositionPpm!.Value).Clamp(0, points.Length - 1)].Power());
-        double noise = data.Noise.InSpectrum * NoiseBudget.GainOf(correction.Samples, correction.StepSeconds, data.Noise);
-        int reach = (int)Math.Min(points.Length / 8.0, Math.Max(line.Around.Region.Reach, 10 * line.WidthHz) / result.HzPerPoint + 2), sign = line.Window.Sign;
-        double reference = result.IndexOf(correction.Reference.PositionPpm.Value);
-        double[] dips = [.. StrongLines.Find(points.Length, k => sign * points[k].Real, reach, Math.Max(50 * noise, 1e-3 * scale))
+        double reachHz = Math.Min(result.SweepWidthHz / 8, Math.Max(line.Around.Region.Reach, 10 * line.WidthHz));
+        double gain = NoiseBudget.GainOf(correction.Samples, correction.StepSeconds, data.Noise), noise = data.Noise.InSpectrum;
+        int sign = line.Window.Sign, reach = (int)(reachHz / result.HzPerPoint) + 2;
+        double reference = result.IndexOf(correction.Reference.PositionPpm!.Value), height = Math.Abs(points[(int)reference.Clamp(0, points.Length - 1)].Real);
+        double shiftPpm = (correction.ShiftHz - line.TopHz) / result.FrequencyMHz;
+
+        // Small lines beside a much taller reference are mostly its own satellites and sidebands.
+        double[] dips = [.. StrongLines.Find(points.Length, k => sign * points[k].Real, reach, Math.Max(50 * gain * noise, 0.02 * height))
             .Where(top => Math.Abs(top - reference) > reach)
             .Take(LinesExamined)
-            .Select(top =>
-            {
-                int first = Math.Max(0, top - reach);
-                double[] values = Tabulate(Math.Min(points.Length, top + reach) - first, j => sign * points[first + j].Real);
-                double level = Math.Min(Median(values, 0, values.Length / 4), Median(values, 3 * values.Length / 4, values.Length));
-                return (Math.Min(level, 0) - values.Min() - 4 * noise) / (values[top - first] - level);
-            })];
+            .Select(top => result.PpmAt(top))
+            .Select(ppm => Dip(result, ppm, reachHz, sign, gain * noise) - Dip(data.Spectrum, ppm - shiftPpm, reachHz, sign, noise))];
         return dips.Length == 0 ? 0 : Median(dips, 0, dips.Length);
+    }
+
+    // The depth below the surrounding baseline that noise does not explain, as a share of the line's height.
+    private static double Dip(NmrSpectrum spectrum, double ppm, double reachHz, int sign, double noise)
+    {
+        int reach = (int)(reachHz / spectrum.HzPerPoint) + 2, first = (int)(spectrum.IndexOf(ppm) - reach).Clamp(0, spectrum.PointCount - 1);
+        double[] values = Tabulate(Math.Min(2 * reach, spectrum.PointCount - first), j => sign * spectrum.Points[first + j].Real);
+        double level = Math.Min(0, Math.Min(Median(values, 0, values.Length / 4), Median(values, 3 * values.Length / 4, values.Length)));
+        double depth = level - values.Min() - 4 * noise;
+        return depth > 0 ? depth / Math.Max(depth, values.Max() - level) : 0;
     }
 }

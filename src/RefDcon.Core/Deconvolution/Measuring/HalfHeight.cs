@@ -5,10 +5,10 @@ namespace RefDcon.Deconvolution;
 /// <summary>Widths at half height.</summary>
 internal static class HalfHeight
 {
-    /// <summary>The distance, in points, between the crossings nearest to the top.</summary>
-    public static double InnerWidth(double[] values, int top)
+    /// <summary>The distance, in points, between the crossings nearest to the top, of half its height unless another share is given.</summary>
+    public static double InnerWidth(double[] values, int top, double share = 0.5)
     {
-        double half = values[top] / 2;
+        double half = share * values[top];
         int left = top, right = top;
         while (left > 0 && values[left - 1] > half)
         {

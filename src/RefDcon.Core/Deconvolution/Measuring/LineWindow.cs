@@ -15,12 +15,12 @@ internal sealed class LineWindow
     // The outer tenth is faded out, so that its ends do not ring.
     private const double Usable = 0.9;
 
-    public LineWindow(Observation data, int centre, double reachHz, int sign = 1)
+    public LineWindow(Observation data, int centre, double reachHz, int sign = 1, int? size = null)
     {
         (Data, Centre, Sign, HzPerPoint) = (data, centre, sign, data.Spectrum.HzPerPoint);
         Complex[] points = data.Spectrum.Points;
         double wanted = 2 * Math.Max(reachHz, MinReachHz) / HzPerPoint;
-        Size = Fft.NextPowerOfTwo((int)wanted.Clamp(64, Math.Max(64, 2.0 * points.Length)));
+        Size = size ?? Fft.NextPowerOfTwo((int)wanted.Clamp(64, Math.Max(64, 2.0 * points.Length)));
         StepSeconds = 1 / (Size * HzPerPoint);
         Length = (int)Math.Ceiling(data.Seconds / StepSeconds - 1e-6).Clamp(8, Size / 2);
         Real = Tabulate(Size, j => sign * points[Math.Max(0, Math.Min(points.Length - 1, centre + j - Size / 2))].Real);

@@ -8,6 +8,9 @@ internal sealed class MeasuredLine
     // Each line costs the fit four terms, and those beyond the largest few are mere outliers to it.
     private const int MostSidebands = 8, MostForeignLines = 6;
 
+    // The outer part of the region on each side is faded out, since a sharp edge would ring.
+    private const double EdgeFade = 0.12;
+
     public MeasuredLine(Surroundings around)
     {
         Around = around;
@@ -15,7 +18,7 @@ internal sealed class MeasuredLine
         double widthHz = around.Rough.WidthHz;
 
         SideLine[] sidebands = [.. around.Lines.Where(around.Owns).Take(MostSidebands)];
-        HzRange kept = sidebands.Aggregate(around.Region, (range, line) => line.IsSideband ? range.Including(line.Hz, 6 * widthHz) : range).Within(around.Available);
+        HzRange kept = sidebands.Aggregate(around.Region, (range, line) => line.IsSideband ? range.Including(line.Hz / (1 - EdgeFade), 6 * widthHz) : range).Within(around.Available);
         HzRange fitted = kept.Widened(0.2 * kept.Width).Including(0, 25 * widthHz).Within(new HzRange(2.5 * kept.Low, 2.5 * kept.High))
             .Including(0, 8 * window.HzPerPoint).Within(around.Available);
         SideLine[] foreign = [.. around.Lines.Where(line => !around.Owns(line) && fitted.Widened(5 * widthHz).Contains(line.Hz))];
@@ -23,7 +26,7 @@ internal sealed class MeasuredLine
 
         double halfWidthHz = Math.Max(widthHz / 2, 1.5 / window.Seconds);
         var model = new WingModel([.. modelled.Select(line => line.Hz)], 1 + sidebands.Length, halfWidthHz, fitted);
-        double[] coefficients = new WingFit(model, window, around.Signal, around.Rough, [.. modelled.Select(line => line.Size)], around.Excluded).Coefficients();
+        (double[] coefficients, PhaseConfirmed) = new WingFit(model, window, around.Signal, around.Rough, [.. modelled.Select(line => line.Size)], around.Excluded).Solve();
 
         double[] detail = Detail(model, coefficients, kept, foreign);
         (Complex[] signal, double bandHz) = Shrinkage.Apply(window, window.SignalOf(detail), widthHz);
@@ -39,24 +42,36 @@ internal sealed class MeasuredLine
     public LineWindow Window => Around.Window;
 
     /// <summary>The FID on the window's grid, as if the carrier were at the window's centre.</summary>
-    public Complex[] Signal { get; }
+    public Complex[] Signal { get; private set; }
 
     /// <summary>The variance of the error in each sample of <see cref="Signal"/>.</summary>
-    public double[] Variance { get; }
+    public double[] Variance { get; private set; }
 
     /// <summary>The baseline under the line.</summary>
     public double Baseline { get; }
 
-    public double TopHz { get; }
+    /// <summary>True when the wings show that the spectrum is in phase, or near enough for the correction to do the rest.</summary>
+    public bool PhaseConfirmed { get; }
 
-    public double Height { get; }
+    public double TopHz { get; private set; }
 
-    public double WidthHz { get; }
+    public double Height { get; private set; }
+
+    public double WidthHz { get; private set; }
 
     /// <summary>The height over the noise's standard deviation, which counts as at least the rounding of a double.</summary>
     public double SignalToNoise => Height / Math.Max(Window.Data.Noise.InSpectrum, 1e-15 * Height);
 
     private double Level => Window.Real[Window.Size / 2] - Around.Rough.Height;
+
+    /// <summary>The same line with a better estimate of its FID.</summary>
+    public MeasuredLine With(Complex[] signal, double[] variance)
+    {
+        var copy = (MeasuredLine)MemberwiseClone();
+        (copy.Signal, copy.Variance) = (signal, variance);
+        (copy.TopHz, copy.Height, copy.WidthHz) = HalfHeight.Of(signal, Window);
+        return copy;
+    }
 
     // An excluded line too close to be found by itself still has wings that are not the reference's.
     private IEnumerable<SideLine> ExcludedLines(SideLine[] found) =>
@@ -80,7 +95,7 @@ internal sealed class MeasuredLine
             detail[j] = Around.Real[j] - level - model.ValueAt(Window.HzAt(j), coefficients, scratch);
         }
 
-        IEnumerable<HzRange> gaps = foreign.Select(line => new HzRange(line.Hz, line.Hz).Widened(Math.Min(4 * widthHz, 0.5 * Math.Abs(line.Hz))));
+        IEnumerable<HzRange> gaps = foreign.Select(line => new HzRange(line.Hz, line.Hz).Widened(Math.Min(12 * widthHz, 0.5 * Math.Abs(line.Hz))));
         foreach (HzRange gap in gaps.Concat(Around.Excluded))
         {
             int left = Window.IndexOf(gap.High), right = Window.IndexOf(gap.Low), toCentre = Math.Min(Math.Abs(left - Window.Size / 2), Math.Abs(right - Window.Size / 2));
@@ -89,7 +104,7 @@ internal sealed class MeasuredLine
 
         for (int j = first; j <= last; j++)
         {
-            detail[j] *= Rise(Math.Min((j - first + 1) / (0.12 * (Window.Size / 2 - first + 1)), (last - j + 1) / (0.12 * (last - Window.Size / 2 + 1))));
+            detail[j] *= Rise(Math.Min((j - first + 1) / (EdgeFade * (Window.Size / 2 - first + 1)), (last - j + 1) / (EdgeFade * (last - Window.Size / 2 + 1))));
         }
 
         return detail;

@@ -13,9 +13,9 @@ internal sealed class Observation
     // Noise in neighbouring stretches of a FID never differs this much in power, so a fall this steep is the start of zero filling.
     private const double CutOffFall = 20;
 
-    public Observation(NmrSpectrum spectrum)
+    public Observation(NmrSpectrum spectrum, bool phaseIsGuess = false)
     {
-        Spectrum = spectrum;
+        (Spectrum, PhaseIsGuess) = (spectrum, phaseIsGuess);
         Fid = RealTransform.ToCausalSignal(spectrum.Points);
         double availableSeconds = spectrum.PointCount / 2 / spectrum.SweepWidthHz;
         Seconds = Math.Min(availableSeconds, spectrum.AcquisitionSeconds ?? CutOffFraction(Fid) * availableSeconds);
@@ -27,6 +27,9 @@ internal sealed class Observation
     }
 
     public NmrSpectrum Spectrum { get; }
+
+    /// <summary>True when the phase was found automatically.</summary>
+    public bool PhaseIsGuess { get; }
 
     /// <summary>The FID from time zero, which has half weight, to half the spectrum's size.</summary>
     public Complex[] Fid { get; }

@@ -27,7 +27,7 @@ internal sealed class RoughLine
         }
 
         Height = Real[centre];
-        WidthHz = Math.Max(1, HalfHeight.OuterWidth(Real, centre)) * window.HzPerPoint;
+        WidthHz = Math.Max(Math.Max(1, HalfHeight.OuterWidth(Real, centre)), 0.4 * HalfHeight.InnerWidth(Real, centre, 0.2)) * window.HzPerPoint;
         TopWidthHz = Math.Max(1, HalfHeight.InnerWidth(Real, centre)) * window.HzPerPoint;
         Signal = window.SignalOf(Real);
         (double sum, double moment) = (0, 0);
@@ -47,7 +47,7 @@ internal sealed class RoughLine
 
     public double Height { get; }
 
-    /// <summary>The width between the outermost crossings of half height.</summary>
+    /// <summary>The width between the outermost crossings of half height; more where a narrow horn stands on a broad body.</summary>
     public double WidthHz { get; }
 
     /// <summary>The width of the tallest horn alone.</summary>

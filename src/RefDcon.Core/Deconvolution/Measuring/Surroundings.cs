@@ -7,11 +7,11 @@ internal sealed class Surroundings
     private const double WindowOverRegion = 1.6;
 
     /// <summary>Looks at the line whose top is point <paramref name="top"/> of the spectrum; <paramref name="sign"/> is -1 for an inverted line.</summary>
-    public Surroundings(Observation data, int top, PpmRange region, LorentzianReference reference, int sign = 1)
+    public Surroundings(Observation data, int top, PpmRange region, LorentzianReference reference, int sign = 1, int? windowSize = null)
     {
         NmrSpectrum spectrum = data.Spectrum;
         double reachHz = Math.Max(region.LeftPpm - spectrum.PpmAt(top), spectrum.PpmAt(top) - region.RightPpm) * spectrum.FrequencyMHz;
-        Window = new LineWindow(data, top, WindowOverRegion * reachHz, sign);
+        Window = new LineWindow(data, top, WindowOverRegion * reachHz, sign, windowSize);
         Region = HzRange.Of(region, Window).Within(Available);
         Excluded = [.. reference.Excluded.Select(range => HzRange.Of(range, Window)).Where(range => range.High > Region.Low && range.Low < Region.High)];
         Rough = new RoughLine(Window, Region, Excluded);

@@ -16,18 +16,20 @@ internal sealed class WingFit
     // The median squared residual over the noise's variance, which is 0.45 for a perfect fit.
     private const double GoodFit = 1.5;
 
-    // Wings that ask for more phase than this are a hump or a neighbour, since a gross error has been mended by now.
-    private const double MaxPhaseRadians = 0.2;
+    // Wings that ask for more phase than this are a hump or a neighbour. An automatic phase follows the lines' tops, which
+    // a modulated field turns by as much as its depth, so it is allowed more.
+    private const double MaxPhaseRadians = 0.2, MaxGuessRadians = 0.6;
 
     private readonly WingModel model;
     private readonly double[][] terms;
     private readonly double[] values, coreVariance, firstVariance, prior, phase;
-    private readonly double noiseVariance, tallestWing;
+    private readonly double noiseVariance, tallestWing, maxPhase;
 
     /// <summary>Bins the window's <paramref name="signal"/>. <paramref name="sizes"/> holds each line's height over the reference's.</summary>
     public WingFit(WingModel model, LineWindow window, Complex[] signal, RoughLine rough, double[] sizes, IReadOnlyList<HzRange> excluded)
     {
         this.model = model;
+        maxPhase = window.Data.PhaseIsGuess ? MaxGuessRadians : MaxPhaseRadians;
 
         // A weight that is level at first leaves the wings alone, and takes away late noise and the wiggles of a cut-off FID.
         double seconds = Math.Min(window.Seconds, 6 / rough.WidthHz), height = rough.Height;
@@ -60,19 +62,19 @@ internal sealed class WingFit
     private int StraightTerms => model.LineTerms + 2;
 
     /// <summary>The coefficients of the model's terms. A phase error and a curved baseline are admitted only on clean evidence.</summary>
-    public double[] Coefficients()
+    public (double[] Coefficients, bool PhaseConfirmed) Solve()
     {
         if (CurvedFit(freePhase: true, out _) is { } equations)
         {
             (LinearEstimate free, double freeScore) = BestOrder(equations, freePhase: true);
             (LinearEstimate held, double heldScore) = BestOrder(equations, freePhase: false);
-            if (Math.Abs(free.ValueOf(phase)) < MaxPhaseRadians)
+            if (Math.Abs(free.ValueOf(phase)) < maxPhase)
             {
-                return freeScore > heldScore + TermCost ? free.Values : held.Values;
+                return (freeScore > heldScore + TermCost ? free.Values : held.Values, true);
             }
         }
 
-        return CurvedFit(freePhase: false, out LinearEstimate straight) is { } phased ? BestOrder(phased, freePhase: false).Fit.Values : straight.Values;
+        return (CurvedFit(freePhase: false, out LinearEstimate straight) is { } phased ? BestOrder(phased, freePhase: false).Fit.Values : straight.Values, false);
     }
 
     // Before any fit, the model is expected to miss a line by a third of its height at the centre and by less and less further out.
