@@ -105,7 +105,7 @@ export class Plot extends EventTarget {
       this.#range = { low, high: high > low ? high : 1 };
     }
     const guidesFirst = [...this.curves].sort((a, b) => Number(!a.guide) - Number(!b.guide));
-    fill(this.#lines, ...guidesFirst.map(curve => this.#line(curve)), ...this.#laneLabels());
+    fill(this.#lines, ...this.#laneLabels(), ...guidesFirst.map(curve => this.#line(curve)));
     fill(set(this.#axis, { transform: `translate(0 ${this.height})` }), ...axis(left, right, this.width, this.unit));
     this.#drawLegend();
     this.dispatchEvent(new Event('draw'));
