@@ -54,7 +54,11 @@ public sealed class InvokeReferenceDeconvolutionCommand : ReferenceCmdlet
             : new DeconvolutionOptions(Size, MaxNoiseGain, ScaleToReference));
 
     /// <inheritdoc/>
-    protected override void EndProcessing() => CorrectRows();
+    protected override void EndProcessing()
+    {
+        CorrectRows();
+        base.EndProcessing();
+    }
 
     private protected override void Process(NmrSignal signal, LorentzianReference? reference)
     {
@@ -65,12 +69,16 @@ public sealed class InvokeReferenceDeconvolutionCommand : ReferenceCmdlet
 
         if (signal.Row is null)
         {
-            Write(Correction is null
-                ? ReferenceDeconvolution.Apply(signal, reference, Size, MaxNoiseGain, ScaleToReference)
-                : ReferenceDeconvolution.ApplyCorrection(signal, Correction, Size));
+            Schedule(
+                signal,
+                () => Correction is null
+                    ? ReferenceDeconvolution.Apply(signal, reference, Size, MaxNoiseGain, ScaleToReference)
+                    : ReferenceDeconvolution.ApplyCorrection(signal, Correction, Size),
+                Write);
             return;
         }
 
+        FinishScheduled();
         rows.Add((signal, reference));
         if (signal.Row == signal.Info.RowCount)
         {

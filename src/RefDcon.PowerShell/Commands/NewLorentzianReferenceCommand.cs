@@ -97,7 +97,7 @@ public sealed class NewLorentzianReferenceCommand : NmrCmdlet
 
         foreach (NmrSignal signal in InputObject ?? [])
         {
-            Attempt(signal, () => WriteObject(ReferenceDeconvolution.Measure(signal, template) with { Data = signal }));
+            Schedule(signal, () => ReferenceDeconvolution.Measure(signal, template) with { Data = signal }, WriteObject);
         }
     }
 }

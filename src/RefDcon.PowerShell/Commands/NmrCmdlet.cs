@@ -4,6 +4,7 @@ namespace RefDcon.PowerShell;
 public abstract class NmrCmdlet : PSCmdlet, IDisposable
 {
     private readonly CancellationTokenSource stop = new();
+    private readonly Backlog backlog = new();
 
     private protected NmrCmdlet()
     {
@@ -14,6 +15,8 @@ public abstract class NmrCmdlet : PSCmdlet, IDisposable
     /// <inheritdoc/>
     public void Dispose()
     {
+        stop.Cancel();
+        backlog.Abandon();
         Release();
         stop.Dispose();
         GC.SuppressFinalize(this);
@@ -21,6 +24,9 @@ public abstract class NmrCmdlet : PSCmdlet, IDisposable
 
     /// <inheritdoc/>
     protected override void StopProcessing() => stop.Cancel();
+
+    /// <inheritdoc/>
+    protected override void EndProcessing() => FinishScheduled();
 
     /// <summary>Frees what the command holds, however its pipeline ended.</summary>
     private protected virtual void Release()
@@ -43,6 +49,26 @@ public abstract class NmrCmdlet : PSCmdlet, IDisposable
             throw new PipelineStoppedException();
         }
     }
+
+    /// <summary>
+    /// Like <see cref="Attempt"/>, but in a batch <paramref name="work"/> may run on another thread, so it must not call PowerShell.
+    /// <paramref name="finish"/> runs on the pipeline's thread, in order. A command that knows whether it has more items says so.
+    /// </summary>
+    private protected void Schedule<T>(object? target, Func<T> work, Action<T> finish, bool? moreFollow = null)
+    {
+        T result = default!;
+        backlog.Add(
+            MyInvocation,
+            () => result = work(),
+            task => Attempt(target, () =>
+            {
+                task.GetAwaiter().GetResult();
+                finish(result);
+            }),
+            moreFollow ?? Backlog.IsPromisedMore(MyInvocation));
+    }
+
+    private protected void FinishScheduled() => backlog.FinishDownTo(MyInvocation, 0);
 
     /// <summary>Builds something from the parameters alone. Its failure ends the command, since every item would fail alike.</summary>
     private protected T FromParameters<T>(Func<T> build)

@@ -10,5 +10,5 @@ public abstract class StepCmdlet : SignalCmdlet
     /// <summary>The step itself. It may run on any thread, for several items at once, so it must not call PowerShell.</summary>
     private protected abstract NmrSignal Transform(NmrSignal signal);
 
-    private protected sealed override void Process(NmrSignal signal) => WriteObject(Transform(signal));
+    private protected sealed override void Process(NmrSignal signal) => Schedule(signal, () => Transform(signal), WriteObject);
 }

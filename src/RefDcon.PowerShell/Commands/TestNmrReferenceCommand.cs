@@ -22,9 +22,6 @@ public sealed class TestNmrReferenceCommand : ReferenceCmdlet
     [Parameter]
     public SwitchParameter Quiet { get; set; }
 
-    private protected override void Process(NmrSignal signal, LorentzianReference? reference)
-    {
-        ReferenceVerdict verdict = ReferenceDeconvolution.Test(signal, reference);
-        WriteObject(Quiet ? verdict.IsSuitable : verdict);
-    }
+    private protected override void Process(NmrSignal signal, LorentzianReference? reference) =>
+        Schedule(signal, () => ReferenceDeconvolution.Test(signal, reference), verdict => WriteObject(Quiet ? verdict.IsSuitable : verdict));
 }

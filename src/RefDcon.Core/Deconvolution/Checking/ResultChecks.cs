@@ -43,10 +43,11 @@ internal static class ResultChecks
         double dip = TypicalDip(result, line, correction);
         return dip <= NotableDip ? null : new(
             "Ringing",
-            Invariant($"The tall lines have dips of {dip:0%} of their height beside them: the reference's shape is not theirs, or the target is too narrow. Pass a larger -Width, or choose another singlet."));
+            Invariant($"The tall lines have dips of {dip:0%} of their height beside them: the reference's shape is not theirs, the target is too narrow, or the phase is wrong. Pass a larger -Width, choose another singlet, or phase the spectrum first."));
     }
 
     // The median, over the tallest other lines, of how much deeper the dips beside them have become.
+    // Where an automatic phase is unconfirmed, dips that were there before count too.
     private static double TypicalDip(NmrSpectrum result, MeasuredLine line, NmrCorrection correction)
     {
         Observation data = line.Window.Data;
@@ -62,7 +63,7 @@ internal static class ResultChecks
             .Where(top => Math.Abs(top - reference) > reach)
             .Take(LinesExamined)
             .Select(top => result.PpmAt(top))
-            .Select(ppm => Dip(result, ppm, reachHz, sign, gain * noise) - Dip(data.Spectrum, ppm - shiftPpm, reachHz, sign, noise))];
+            .Select(ppm => Dip(result, ppm, reachHz, sign, gain * noise) - (data.PhaseIsGuess && !line.PhaseConfirmed ? 0 : Dip(data.Spectrum, ppm - shiftPpm, reachHz, sign, noise)))];
         return dips.Length == 0 ? 0 : Median(dips, 0, dips.Length);
     }
 

@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+
+namespace RefDcon.Processing;
+
+/// <summary>The arithmetic of <see cref="PowerOfTwoFft"/>, on interleaved real and imaginary parts.</summary>
+internal static unsafe class Butterflies
+{
+    /// <summary>In each of <paramref name="blocks"/> blocks of four quarters, combines the first <paramref name="count"/> points of every quarter.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static void Radix4(double* x, double* factors, int quarter, int count, int blocks)
+    {
+        long step = 2L * quarter;
+        for (int block = 0; block < blocks; block++, x += 4 * step)
+        {
+            double* w = factors;
+            for (double* a = x, end = x + 2 * count; a < end; a += 2, w += 6)
+            {
+                double* b = a + step, c = b + step, d = c + step;
+                double sumRe = a[0] + c[0], sumIm = a[1] + c[1], lessRe = a[0] - c[0], lessIm = a[1] - c[1];
+                double oddRe = b[0] + d[0], oddIm = b[1] + d[1], turnRe = b[1] - d[1], turnIm = d[0] - b[0];
+                a[0] = sumRe + oddRe;
+                a[1] = sumIm + oddIm;
+                Store(b, sumRe - oddRe, sumIm - oddIm, w + 2);
+                Store(c, lessRe + turnRe, lessIm + turnIm, w);
+                Store(d, lessRe - turnRe, lessIm - turnIm, w + 4);
+            }
+        }
+    }
+
+    /// <summary>The last pass, which needs no factors: transforms of 2^<paramref name="bits"/> points, two or four.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static void Last(double* x, int count, int bits)
+    {
+        double* end = x + 2 * count;
+        for (; bits == 1 && x < end; x += 4)
+        {
+            (x[0], x[1], x[2], x[3]) = (x[0] + x[2], x[1] + x[3], x[0] - x[2], x[1] - x[3]);
+        }
+
+        for (; x < end; x += 8)
+        {
+            double sumRe = x[0] + x[4], sumIm = x[1] + x[5], lessRe = x[0] - x[4], lessIm = x[1] - x[5];
+            double oddRe = x[2] + x[6], oddIm = x[3] + x[7], turnRe = x[3] - x[7], turnIm = x[6] - x[2];
+            (x[0], x[1], x[2], x[3]) = (sumRe + oddRe, sumIm + oddIm, sumRe - oddRe, sumIm - oddIm);
+            (x[4], x[5], x[6], x[7]) = (lessRe + turnRe, lessIm + turnIm, lessRe - turnRe, lessIm - turnIm);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store(double* target, double real, double imaginary, double* factor)
+    {
+        double cosine = factor[0], sine = factor[1];
+        target[0] = real * cosine - imaginary * sine;
+        target[1] = real * sine + imaginary * cosine;
+    }
+}

@@ -1,0 +1,73 @@
+namespace RefDcon.PowerShell;
+
+/// <summary>
+/// A command's work on other threads, finished in order on the pipeline's thread. Work is only held back while the command directly
+/// upstream promises another item at once, so results still stream, and everything before a bad item is done when its error is raised.
+/// </summary>
+internal sealed class Backlog
+{
+    // Each item in flight holds a few copies of its points.
+    private static readonly int MostInFlight = Math.Min(8, Environment.ProcessorCount + 1);
+
+    // The pipeline position that is being promised another item. PowerShell calls the next command from inside WriteObject,
+    // so this lives only for that call, on that thread: an argument that the pipeline has no other way to pass.
+    [ThreadStatic]
+    private static int promisedPosition;
+
+    private readonly Queue<(Task Work, Action Finish)> jobs = new();
+
+    public static bool IsPromisedMore(InvocationInfo command) => promisedPosition != 0 && promisedPosition == command.PipelinePosition;
+
+    /// <summary>Starts a job, and finishes earlier ones: all of them unless <paramref name="moreFollow"/>.</summary>
+    public void Add(InvocationInfo command, Action work, Action<Task> finish, bool moreFollow)
+    {
+        var task = new Task(work);
+        if (moreFollow || jobs.Count > 0)
+        {
+            task.Start(TaskScheduler.Default);
+        }
+        else
+        {
+            task.RunSynchronously(TaskScheduler.Default);
+        }
+
+        jobs.Enqueue((task, () => finish(task)));
+        FinishDownTo(command, moreFollow ? MostInFlight : 0);
+    }
+
+    public void FinishDownTo(InvocationInfo command, int count)
+    {
+        while (jobs.Count > count)
+        {
+            Action finish = jobs.Dequeue().Finish;
+
+            // A pipeline variable must still name the item that a later command is looking at.
+            bool promise = jobs.Count > 0 && !command.BoundParameters.ContainsKey("PipelineVariable") && Succeeds(jobs.Peek().Work);
+            int outer = promisedPosition;
+            promisedPosition = promise ? command.PipelinePosition + 1 : 0;
+            try
+            {
+                finish();
+            }
+            finally
+            {
+                promisedPosition = outer;
+            }
+        }
+    }
+
+    /// <summary>Waits for the work of a stopped pipeline, so that nothing is written after the prompt is back.</summary>
+    public void Abandon()
+    {
+        while (jobs.Count > 0)
+        {
+            Succeeds(jobs.Dequeue().Work);
+        }
+    }
+
+    private static bool Succeeds(Task work)
+    {
+        Task.WaitAny(work);
+        return work.Exception is null;
+    }
+}
