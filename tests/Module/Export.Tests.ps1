@@ -36,6 +36,17 @@ Describe 'Export' {
         $read.Nucleus | Should -BeExactly '1H'
     }
 
+    It 'writes a corrected spectrum as a FID in <_> that transforms to that spectrum' -ForEach 'Bruker', 'Varian' {
+        $corrected = New-SampleFid | Invoke-ReferenceDeconvolution
+        $tallest = [Linq.Enumerable]::Max($corrected.Real)
+        $at = $corrected.Real.IndexOf($tallest)
+
+        $again = $corrected | Export-NmrFid -Destination . -Format $_ -PassThru | Import-NmrFid | ConvertTo-NmrSpectrum -Size $corrected.PointCount
+
+        [Math]::Abs($again.Real[$at] / $tallest - 1) | Should -BeLessThan 1e-3
+        [Math]::Abs($again.Ppm[$at] - $corrected.Ppm[$at]) | Should -BeLessThan 1e-7
+    }
+
     It 'writes CSV under one header line, exactly' {
         $spectrum | Export-NmrSpectrum a.csv
 

@@ -26,11 +26,11 @@ internal sealed record DataSet
     public static DataSet Failed(Location place, Domain domain, Exception error) => new(place, domain, _ => throw error);
 
     /// <summary>One signal a row. Fails only with an <see cref="NmrFileException"/> that names the path.</summary>
-    public IReadOnlyList<NmrSignal> Read(double? frequencyMHz = null)
+    public IReadOnlyList<NmrSignal> Read(double? frequencyMHz = null, CancellationToken stop = default)
     {
         try
         {
-            IReadOnlyList<NmrSignal> rows = read(new ReadRequest(Name, Domain, frequencyMHz));
+            IReadOnlyList<NmrSignal> rows = read(new ReadRequest(Name, Domain, frequencyMHz, stop));
             if (rows[0] is NmrFid fid && fid.GroupDelay + 1 >= fid.PointCount)
             {
                 throw Fault.Damaged($"Its {fid.PointCount} points end before the digital filter's delay of {fid.GroupDelay} points does.");

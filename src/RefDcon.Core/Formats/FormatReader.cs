@@ -10,7 +10,8 @@ internal enum Domain
 /// <param name="Name">The name that the signals get.</param>
 /// <param name="Domain">FIDs or spectra.</param>
 /// <param name="FrequencyMHz">The user's value, for a file that gives none.</param>
-internal readonly record struct ReadRequest(string Name, Domain Domain, double? FrequencyMHz);
+/// <param name="Stop">Ends the reading of a long text.</param>
+internal readonly record struct ReadRequest(string Name, Domain Domain, double? FrequencyMHz, CancellationToken Stop);
 
 /// <summary>Reads one format. Readers have no state, and so suit any thread.</summary>
 internal abstract class FormatReader

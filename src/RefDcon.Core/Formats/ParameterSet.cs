@@ -6,7 +6,8 @@ namespace RefDcon.Formats;
 /// <summary>A vendor's parameters as text, with checked access to the numbers among them.</summary>
 /// <param name="file">What to call their file in a message.</param>
 /// <param name="comparer">How names compare; by default without regard to case.</param>
-internal sealed class ParameterSet(string file, StringComparer? comparer = null)
+/// <param name="lenient">Whether text in place of a number counts as absent, where many programs use the same names in their own ways.</param>
+internal sealed class ParameterSet(string file, StringComparer? comparer = null, bool lenient = false)
 {
     private static readonly Regex Isotope = new(
         "^(?:(?<mass>[0-9]{1,3})-?(?<element>[A-Za-z]{1,2})|(?<element>[A-Za-z]{1,2})-?(?<mass>[0-9]{1,3}))$", RegexOptions.CultureInvariant);
@@ -43,7 +44,7 @@ internal sealed class ParameterSet(string file, StringComparer? comparer = null)
 
     /// <summary>Null when absent or blank. Some programs write the decimal comma of their PC.</summary>
     public double? Number(string name) => this[name] is { Length: > 0 } text
-        ? NumberText.Parse(text.Replace(',', '.')) ?? throw Fault.Damaged($"{name} in {file} is {Fault.Quote(text)}, which is not a number.")
+        ? NumberText.Parse(text.Replace(',', '.')) ?? (lenient ? null : throw Fault.Damaged($"{name} in {file} is {Fault.Quote(text)}, which is not a number."))
         : null;
 
     /// <summary>Null also when zero or less, which vendors write for a value that is not set.</summary>

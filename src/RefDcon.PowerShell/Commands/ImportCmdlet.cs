@@ -42,7 +42,7 @@ public abstract class ImportCmdlet : PathCmdlet
                 sinceProgress.Restart();
             }
 
-            Attempt(set.Path, () => WriteObject(set.Read(FrequencyMHz), enumerateCollection: true));
+            Attempt(set.Path, () => WriteObject(set.Read(FrequencyMHz, StopToken), enumerateCollection: true));
         }
 
         if (progress is not null)
@@ -52,7 +52,7 @@ public abstract class ImportCmdlet : PathCmdlet
         }
     }
 
-    // A folder listing leads to one experiment through its fid, its acqus and its pdata. The same path given twice is read twice.
+    // A folder listing leads to one experiment through its fid, its acqus and its pdata. Paths that the user spells out are all read.
     private bool IsNew(DataSet set, string path)
     {
         string identity = set.Place.Name == "1" ? BrukerLayout.ExperimentOf(set.Place).FullName : set.Path;
@@ -61,6 +61,6 @@ public abstract class ImportCmdlet : PathCmdlet
             reachedBy.Add(identity, first = path);
         }
 
-        return first == path;
+        return first == path || !(MyInvocation.ExpectingInput || Array.Exists(Path, WildcardPattern.ContainsWildcardCharacters));
     }
 }

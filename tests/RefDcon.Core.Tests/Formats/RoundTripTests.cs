@@ -105,6 +105,15 @@ public class RoundTripTests : FileTest
         Assert.Equal(("D2O", "mine", "0"), (read.Parameters["SOLVENT"], read.Parameters["USERP1"], read.Parameters["RDF1"]));
     }
 
+    [Fact]
+    public void AFidInPhaseWithALeadInGetsThePhaseThatTopSpinNeedsForIt()
+    {
+        NmrFile.Write(new NmrFid(Fid().Info, [0, 0, 0, .. Line()], groupDelay: 3), PathOf("a/1"));
+
+        // TopSpin's ramp of 360 degrees a point of delay has reached 540 degrees at the carrier.
+        Assert.Equal(180, Math.Abs(NumberText.Parse(ReadFid(PathOf("a/1")).Parameters["PHC0"])!.Value));
+    }
+
     [Theory]
     [InlineData("a.fid", 0)]
     [InlineData("a.pipe", 0)]

@@ -26,6 +26,8 @@ public class TextReadingTests : FileTest
     [InlineData("intensity\tppm\n", "{1}\t{0}\n", "en-US")]
     [InlineData(",ppm,real\n", "{2},{0},{1}\n", "en-US")]
     [InlineData("ppm,real,imaginary\n", "{0},{1},0\n", "en-US")]
+    [InlineData("ppm,real,note\n", "{0},{1},\"checked, 2 times\"\n", "en-US")]
+    [InlineData("Sample 2.5\n", "{0} {1}\n", "en-US")]
     [InlineData("Hz,real\n", "{3},{1}\n", "en-US")]
     public void TextAsPeopleSaveItGivesTheSameSpectrum(string header, string row, string culture)
     {
@@ -106,6 +108,8 @@ public class TextReadingTests : FileTest
     [InlineData("1.250,", "1.250,n/a\n", "DamagedFile", "Line 12 has 'n/a'")]
     [InlineData("1.250,", "1.250\n", "DamagedFile", "Line 12")]
     [InlineData("2.500,", "2.500,NaN\n", "DamagedFile", "Line 2")]
+    [InlineData("2.500,", "#N/A,1.5\n", "DamagedFile", "Line 2")]
+    [InlineData("2.500,", ",1.5\n", "DamagedFile", "Line 2")]
     [InlineData("ppm", "time (s),real\n", "UnsupportedData", "FID")]
     public void ABadRowIsNamed(string start, string replacement, string id, string cause)
     {

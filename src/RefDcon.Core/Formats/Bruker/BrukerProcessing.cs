@@ -34,7 +34,9 @@ internal static class BrukerProcessing
             ("SI", stored.Size ?? Processing.FourierTransform.DefaultSize(fid.PointCount)),
             ("TDeff", 2 * (stored.UsedPoints ?? 0)),
             ("PH_mod", stored.Phase is null ? 0 : 1),
-            ("PHC0", stored.Phase is { } phase ? Math.IEEERemainder(phase.ZeroDegrees - 180 * fid.GroupDelay, 360) : 0),
+
+            // Also with no stored phase, so that a FID which is in phase comes out so in TopSpin.
+            ("PHC0", Math.IEEERemainder((stored.Phase?.ZeroDegrees ?? 0) - 180 * fid.GroupDelay, 360) + 0.0),
             ("PHC1", stored.Phase?.FirstDegrees ?? 0),
             ("WDW", stored.Window == StoredWindow.Unsupported ? 0 : (int)stored.Window),
             ("LB", stored.LineBroadeningHz),

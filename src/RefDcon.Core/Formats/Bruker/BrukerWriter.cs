@@ -52,8 +52,8 @@ internal static class BrukerWriter
 
         if (signal is NmrFid)
         {
-            double largest = Samples.Largest(signal.Points);
-            int exponent = Samples.ExponentFor(largest);
+            double largest = Scaling.Largest(signal.Points);
+            int exponent = Scaling.ExponentFor(largest);
             double scale = Math.Pow(2, -exponent);
             acqus.Set("NC", exponent).Set("YMAX_a", Math.Round(largest * scale)).Set("YMIN_a", -Math.Round(largest * scale));
             yield return new OutputFile("fid", stream =>
@@ -72,7 +72,7 @@ internal static class BrukerWriter
     private static IEnumerable<OutputFile> Procno(NmrSpectrum spectrum, BrukerSource source)
     {
         (double least, double most, double largestImaginary) = Extremes(spectrum.Points);
-        int exponent = Samples.ExponentFor(Math.Max(Math.Max(most, -least), largestImaginary));
+        int exponent = Scaling.ExponentFor(Math.Max(Math.Max(most, -least), largestImaginary));
         double scale = Math.Pow(2, -exponent);
         BrukerParameterFile procs = source.Procs;
 

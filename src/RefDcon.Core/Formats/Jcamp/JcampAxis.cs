@@ -11,7 +11,8 @@ internal sealed class JcampAxis
     public JcampAxis(JcampBlock block, JcampData data, double? givenMHz)
     {
         (vendor, this.data) = (block.Vendor, data);
-        observeMHz = vendor.Positive("SFO1") ?? block.Standard.Positive(".OBSERVEFREQUENCY") ?? vendor.Positive("SF") ?? givenMHz ?? throw Fault.FrequencyNeeded();
+        double? standardMHz = NumberText.Parse((block.Standard[".OBSERVEFREQUENCY"] ?? "").Split([", "], StringSplitOptions.None).Last().Replace(',', '.'));
+        observeMHz = vendor.Positive("SFO1") ?? (standardMHz > 0 ? standardMHz : null) ?? vendor.Positive("SF") ?? givenMHz ?? throw Fault.FrequencyNeeded();
         FrequencyMHz = (vendor.Positive("SF") ?? vendor.Positive("BF1")) is { } zero && Math.Abs(zero / observeMHz - 1) < 0.1 ? zero : observeMHz;
 
         // (kind, compound, point, ppm). The first point at 0 ppm is what programs write when they have nothing to say.

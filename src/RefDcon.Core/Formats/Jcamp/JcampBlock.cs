@@ -7,16 +7,17 @@ internal sealed record JcampPage(string Table, ParameterSet Records);
 internal sealed class JcampBlock
 {
     private const string File = "the JCAMP-DX file";
+    private const int DeepestNesting = 16;
 
     private ParameterSet? page;
 
     public ParameterSet Standard { get; } = new(File);
 
     /// <summary>The $ records under their names without the $.</summary>
-    public ParameterSet Vendor { get; } = new(File);
+    public ParameterSet Vendor { get; } = new(File, lenient: true);
 
     /// <summary>$ records that come a second time, for the indirect dimension.</summary>
-    public ParameterSet Indirect { get; } = new(File);
+    public ParameterSet Indirect { get; } = new(File, lenient: true);
 
     public List<JcampPage> Pages { get; } = [];
 
@@ -43,7 +44,7 @@ internal sealed class JcampBlock
             string key = Key(record.Label);
             if (open.Count == 0 || (key == "TITLE" && open.Peek().Standard[key] is not null))
             {
-                open.Push(new JcampBlock());
+                open.Push(open.Count < DeepestNesting ? new JcampBlock() : throw Fault.Damaged($"Its blocks have no ##END."));
             }
 
             if (key != "END")
@@ -54,6 +55,12 @@ internal sealed class JcampBlock
             {
                 closed.Add(block);
             }
+        }
+
+        // The end of the last table is proof enough.
+        if (open.Count > 0 && open.Peek().page?["ENDNTUPLES"] is not null)
+        {
+            closed.Add(open.Pop());
         }
 
         return open.Any(block => block.Pages.Count > 0) || (closed.Count == 0 && open.Count > 0) ? throw Fault.Damaged($"It is cut short: ##END is missing.") : closed;

@@ -23,11 +23,14 @@ internal sealed class JcampReader : FileReader
     {
         List<JcampBlock> blocks = JcampBlock.Parse(TextFile.Read(place));
         var parts = new List<(JcampBlock Block, JcampData Data)>();
+        int rowCount = 0, longest = 0;
         foreach (JcampBlock block in blocks.Where(block => block.Domain == request.Domain))
         {
             RequireOneDimension(block);
-            parts.Add((block, JcampData.Of(block)));
-            Limits.Rows(parts.Sum(part => part.Data.Rows.Length), parts.Max(part => part.Data.Rows[0].Length), "The number of blocks");
+            var data = JcampData.Of(block);
+            longest = Math.Max(longest, data.Rows[0].Length);
+            rowCount = Limits.Rows(rowCount + data.Rows.Length, longest, "The number of blocks");
+            parts.Add((block, data));
         }
 
         if (parts.Count == 0)
@@ -39,7 +42,6 @@ internal sealed class JcampReader : FileReader
 
         // Several blocks of one kind are the rows of a series.
         var signals = new List<NmrSignal>();
-        int rowCount = parts.Sum(part => part.Data.Rows.Length);
         foreach ((JcampBlock block, JcampData data) in parts)
         {
             Func<Complex[], int, NmrSignal> make = request.Domain == Domain.Fid ? Fids(block, data, place, request, rowCount) : Spectra(block, data, place, request, rowCount);
@@ -96,7 +98,7 @@ internal sealed class JcampReader : FileReader
     // TopSpin marks an exported FID as not phased, and gives the phases that it needs. Other vendors count TDeff in complex points.
     private static StoredProcessing? Stored(ParameterSet vendor, double groupDelay, bool isOurs)
     {
-        var processing = new ParameterSet("the JCAMP-DX file");
+        var processing = new ParameterSet("", lenient: true);
         if (!isOurs && vendor.Number("PH_mod") == 0)
         {
             processing.Set("PH_mod", "1");

@@ -19,7 +19,7 @@ internal sealed class JcampWriter
     private JcampWriter(StreamWriter writer, NmrSignal signal)
     {
         (this.writer, this.signal) = (writer, signal);
-        factor = Math.Pow(2, Samples.ExponentFor(Samples.Largest(signal.Points)));
+        factor = Math.Pow(2, Scaling.ExponentFor(Scaling.Largest(signal.Points)));
         (first, step) = signal is NmrSpectrum spectrum ? (spectrum.PpmAt(0) * signal.FrequencyMHz, -spectrum.HzPerPoint) : (0, 1 / signal.SweepWidthHz);
     }
 

@@ -25,7 +25,7 @@ internal sealed class JeolReader : FileReader
         ParameterSet parameters = header.ReadParameters(stream, out double? offsetPpm);
         Complex[][] rows = ReadRows(stream, header);
         double frequencyMHz = header.BaseMHz > 0 ? header.BaseMHz : parameters.RequiredPositive("X_FREQ") / 1e6;
-        double groupDelay = GroupDelay(parameters);
+        double? groupDelay = GroupDelay(parameters);
         string nucleus = Elements.Aggregate(parameters["X_DOMAIN"] ?? header.AxisTitle, (name, element) => name.Replace(element.Word, element.Symbol));
         var info = new SignalInfo
         {
@@ -38,13 +38,14 @@ internal sealed class JeolReader : FileReader
         };
         if (request.Domain == Domain.Fid)
         {
-            Func<int, SignalInfo> row = Rows(info with { CarrierPpm = offsetPpm ?? header.ZeroPoint * info.SweepWidthHz / frequencyMHz }, place, rows.Length);
-            return [.. rows.Select((points, index) => new NmrFid(row(index), points, groupDelay))];
+            double delay = groupDelay ?? LeadIn.Estimate(rows[0]), carrierPpm = offsetPpm ?? header.ZeroPoint * info.SweepWidthHz / frequencyMHz;
+            Func<int, SignalInfo> row = Rows(info with { CarrierPpm = carrierPpm }, place, rows.Length, groupDelay is null && delay > 0 ? EstimatedDelay : "");
+            return [.. rows.Select((points, index) => new NmrFid(row(index), points, delay))];
         }
 
         double perPpm = header.Unit == JeolHeader.Hertz ? frequencyMHz : 1;
         Func<int, SignalInfo> spectrumRow = Rows(WithAxis(info, header.AxisStart / perPpm, header.AxisStop / perPpm, rows), place, rows.Length);
-        double? seconds = (parameters.Positive("X_POINTS") - groupDelay) / parameters.Positive("X_SWEEP");
+        double? seconds = (parameters.Positive("X_POINTS") - (groupDelay ?? 0)) / parameters.Positive("X_SWEEP");
         return [.. rows.Select((points, index) => Spectrum(spectrumRow(index), points, trusted: false, seconds))];
     }
 
@@ -98,19 +99,19 @@ internal sealed class JeolReader : FileReader
         return [.. rows.Skip(firstRow).Take(rowCount).Select(row => count == width ? row : [.. row.Skip(first).Take(count)])];
     }
 
-    // Each stage delays by half its order, in the samples that enter it.
-    private static double GroupDelay(ParameterSet parameters)
+    // Each stage delays by half its order, in the samples that enter it. Null when the parameters do not tell.
+    private static double? GroupDelay(ParameterSet parameters)
     {
-        if (parameters.Is("DIGITAL_FILTER", "FALSE") || (parameters["orders"] is null && parameters["DIGITAL_FILTER"] is null))
+        if (parameters.Is("DIGITAL_FILTER", "FALSE"))
         {
             return 0;
         }
 
         double[] Numbers(string name) =>
-            [.. (parameters[name] ?? throw parameters.Missing(name)).Split([' '], StringSplitOptions.RemoveEmptyEntries).Select(text => NumberText.Parse(text) ?? 0)];
+            [.. (parameters[name] ?? "").Split([' '], StringSplitOptions.RemoveEmptyEntries).Select(text => NumberText.Parse(text) ?? 0)];
         double[] orders = Numbers("orders"), factors = Numbers("factors");
         return orders.Length > 0 && orders[0] == orders.Length - 1 && factors.Length >= orders[0] && orders.Concat(factors).All(value => value >= 1)
             ? orders.Skip(1).Select((order, stage) => (order - 1) / 2 / factors.Take(orders.Length - 1).Skip(stage).Aggregate((a, b) => a * b)).Sum()
-            : throw Fault.Damaged($"Its filter's orders {Fault.Quote(parameters["orders"]!)} and factors {Fault.Quote(parameters["factors"]!)} do not match.");
+            : null;
     }
 }

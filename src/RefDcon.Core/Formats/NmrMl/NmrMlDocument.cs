@@ -88,7 +88,9 @@ internal sealed class NmrMlDocument
             high = (high + (low = (low + value) % 65521)) % 65521;
         }
 
-        bool sound = new Samples(SampleType.Int32, BigEndian: true).At(packed, packed.Length - 4) == (int)(high << 16 | low);
+        // Some converters leave padding after it.
+        uint sum = high << 16 | low;
+        bool sound = Enumerable.Range(2, packed.Length - 5).Reverse().Any(at => (uint)(packed[at] << 24 | packed[at + 1] << 16 | packed[at + 2] << 8 | packed[at + 3]) == sum);
         return sound || content.Length == most ? content : throw new InvalidDataException();
     }
 

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace RefDcon.Formats.NmrMl;
 
 /// <summary>Reads the 1D FID or spectrum of an nmrML file. Its points are the vendor's, with the vendor's sign and filter.</summary>
@@ -5,12 +7,14 @@ internal sealed class NmrMlReader : FileReader
 {
     private const string FidArray = "fidData", SpectrumArray = "spectrumDataArray";
 
+    private static readonly Regex RootElement = new(@"<(\w{1,20}:|!DOCTYPE )?nmrML[\s>]", RegexOptions.CultureInvariant);
+
     private static readonly (string Word, string Nucleus)[] Nuclei =
         [("hydrogen", "1H"), ("proton", "1H"), ("deuterium", "2H"), ("carbon", "13C"), ("fluorine", "19F"), ("phosphorus", "31P"), ("nitrogen", "15N")];
 
     public override string Title => "nmrML";
 
-    public override bool Recognizes(byte[] head) => TextFile.Decode(head).TrimStart() is ['<', ..] text && text.Contains("nmrML");
+    public override bool Recognizes(byte[] head) => RootElement.IsMatch(TextFile.Decode(head));
 
     public override bool Holds(Location file, byte[] head, Domain domain) => domain == Domain.Fid || TextFile.Read(file).Contains(SpectrumArray);
 

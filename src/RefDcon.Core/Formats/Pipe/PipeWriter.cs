@@ -15,7 +15,7 @@ internal static class PipeWriter
         NmrSignal signal = source is NmrFid fid ? LeadIn.Remove(fid) : source;
         var spectrum = signal as NmrSpectrum;
         bool isComplex = spectrum?.IsComplex ?? true;
-        int count = signal.PointCount, exponent = Samples.SingleExponentFor(signal.Points);
+        int count = signal.PointCount, exponent = Scaling.SingleExponentFor(signal.Points);
         double acquired = spectrum is null ? count : Math.Round(spectrum.AcquisitionSeconds * signal.SweepWidthHz ?? 0);
         double lastHz = signal.CarrierPpm * signal.FrequencyMHz - signal.SweepWidthHz * (count - 1 - count / 2) / count;
         (PipeField, double)[] fields =

@@ -15,12 +15,14 @@ internal static class TextFile
 
     public static string Read(Location file, int maxBytes = Limits.MaxTextBytes)
     {
-        if (file.Length == 0)
+        // Pipes and devices have no length, and opening one can block.
+        long length = file.Length;
+        if (length == 0)
         {
             return "";
         }
 
-        using Stream? stream = file.Length <= maxBytes ? file.Open() : null;
+        using Stream? stream = length <= maxBytes ? file.Open() : null;
         return stream?.Length <= maxBytes
             ? Decode(Samples.ReadBytes(stream, (int)stream.Length))
             : throw Fault.TooLarge($"'{file.Name}' is larger than the limit of {maxBytes >> 20} MiB for such text.");

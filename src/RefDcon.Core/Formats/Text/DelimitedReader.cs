@@ -40,7 +40,7 @@ internal sealed class DelimitedReader : FileReader
     public override IReadOnlyList<NmrSignal> Read(Location place, ReadRequest request)
     {
         string text = TextFile.Read(place);
-        TextSpectrum read = TopSpinText.Recognizes(text) ? TopSpinText.Parse(text) : FromTable(NumberTable.Parse(text), request);
+        TextSpectrum read = TopSpinText.Recognizes(text) ? TopSpinText.Parse(text) : FromTable(NumberTable.Parse(text, request.Stop), request);
         if (request.Domain == Domain.Fid)
         {
             throw Fault.WrongDomain(Domain.Fid);

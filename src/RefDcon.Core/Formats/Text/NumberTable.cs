@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace RefDcon.Formats.Text;
 
 /// <summary>One column of a table, under its heading if it has one.</summary>
@@ -17,6 +19,11 @@ internal sealed class NumberTable
     private const int MaxColumns = 64;
     private const int SampleLines = 200;
 
+    // What stands in a cell whose number was lost or mistyped, as opposed to a word of a title.
+    private static readonly Regex BrokenNumber = new(@"^(|[-+]?(nan|inf|infinity|∞)|n/?a|null|#[a-z].*|.*\d.*)$", RegexOptions.CultureInvariant | RegexOptions.IgnoreCase);
+
+    private bool hasRemarks;
+
     private NumberTable()
     {
     }
@@ -28,9 +35,14 @@ internal sealed class NumberTable
     /// <summary>The line in the file of each row, counted from 1.</summary>
     public List<int> LineNumbers { get; } = [];
 
-    public static NumberTable Parse(string text)
+    public static NumberTable Parse(string text, CancellationToken stop = default)
     {
         string[] sample = [.. TextFile.Lines(text).Where(TextDialect.LooksNumeric).Take(SampleLines)];
+        if (sample.Length < 2)
+        {
+            sample = [.. TextFile.Lines(text).Select(TextDialect.WithoutRemark).Where(TextDialect.LooksNumeric).Take(SampleLines)];
+        }
+
         if (sample.Length < 2)
         {
             throw new NmrFileException("UnknownFormat", "It is text, but has no rows of numbers. A spectrum needs a column of shifts and one of intensities.");
@@ -48,6 +60,7 @@ internal sealed class NumberTable
         int number = 0;
         foreach (string line in TextFile.Lines(text))
         {
+            stop.ThrowIfCancellationRequested();
             table.Add(line, ++number, dialect);
         }
 
@@ -55,6 +68,9 @@ internal sealed class NumberTable
         table.NameColumns(dialect);
         return table;
     }
+
+    // A spreadsheet's #N/A or #DIV/0! is a lost number.
+    private static bool IsComment(string cell) => cell is ['#' or '%' or '`', ..] and not ("#N/A" or [.., '!' or '?']);
 
     private void Add(string line, int number, TextDialect dialect)
     {
@@ -66,20 +82,26 @@ internal sealed class NumberTable
 
         List<double?> values = cells.ConvertAll(dialect.Parse);
         int bad = values.FindIndex(value => value is null);
-        if (bad < 0 && cells.Count == Columns.Count)
+        if (bad < 0 ? cells.Count == Columns.Count : bad == Columns.Count)
         {
+            hasRemarks |= bad >= 0;
             Append(cells, values, number, dialect);
         }
-        else if (LineNumbers.Count == 0 && !(cells.Count == Columns.Count && values[0] % 1 is not (null or 0)))
+        else if (LineNumbers.Count == 0 && !IsBrokenRow(line, cells, values, dialect))
         {
             Preamble.Add(line);
         }
-        else if (cells[0] is not ['#' or '%', ..])
+        else if (!IsComment(cells[0]))
         {
             string problem = bad < 0 ? Invariant($"{cells.Count} values where the others have {Columns.Count}") : $"{Fault.Quote(cells[bad])} where a number should be";
             throw new NmrFileException("DamagedFile", Invariant($"Line {number} has {problem}. Mend that line, or export the data again."));
         }
     }
+
+    // A damaged first row must not pass for a title, or the spectrum would silently lose a point.
+    private bool IsBrokenRow(string line, List<string> cells, List<double?> values, TextDialect dialect) =>
+        cells.Count >= Columns.Count - 1 && (cells.Count > 1 || line.Contains(dialect.Delimiter)) && values.Exists(value => value % 1 is not (null or 0))
+        && cells.Where((_, i) => values[i] is null).All(cell => BrokenNumber.IsMatch(cell));
 
     private void Append(List<string> cells, List<double?> values, int number, TextDialect dialect)
     {
@@ -89,7 +111,7 @@ internal sealed class NumberTable
         }
 
         LineNumbers.Add(number);
-        for (int i = 0; i < cells.Count; i++)
+        for (int i = 0; i < Columns.Count; i++)
         {
             Columns[i].Values.Add(values[i]!.Value);
             Columns[i].Resolutions.Add((float)dialect.Resolution(cells[i]));
@@ -104,12 +126,12 @@ internal sealed class NumberTable
             string header = line.TrimStart('#', '%', ' ');
             List<string> names = dialect.Split(header);
             int unnamed = names.Count == Columns.Count - 1 && header.Replace("\"", "").StartsWith(dialect.Delimiter.ToString(), StringComparison.Ordinal) ? 1 : 0;
-            if (names.Count + unnamed != Columns.Count)
+            if (names.Count + unnamed != Columns.Count && !(hasRemarks && names.Count > Columns.Count))
             {
                 return;
             }
 
-            for (int i = 0; i < names.Count; i++)
+            for (int i = 0; i + unnamed < Columns.Count; i++)
             {
                 Columns[i + unnamed].Heading = (names[i] + " " + Columns[i + unnamed].Heading).Trim();
             }

@@ -14,8 +14,11 @@ internal sealed record TextDialect(char Delimiter, char DecimalMark)
     private static readonly Regex MaybeGrouped = new("^[-+]?[1-9][0-9]{0,2}([.,][0-9]{3})+$", Options);
 
     /// <summary>Whether a line has digits, and besides only what numbers and delimiters are made of.</summary>
-    public static bool LooksNumeric(string line) =>
-        line.Any(c => c is >= '0' and <= '9') && line.All(c => c is >= '0' and <= '9' || char.IsWhiteSpace(c) || "+-−.,;|eE\"'’".Contains(c));
+    public static bool LooksNumeric(string line) => line.Any(c => c is >= '0' and <= '9') && line.All(IsNumeric);
+
+    /// <summary>A line up to its first cell of text.</summary>
+    public static string WithoutRemark(string line) =>
+        line.Substring(0, 1 + line.LastIndexOfAny([',', ';', '|', '\t', ' '], Math.Min(line.TakeWhile(IsNumeric).Count(), line.Length - 1)));
 
     /// <summary>The dialect of some lines of numbers.</summary>
     public static TextDialect Of(IReadOnlyList<string> lines)
@@ -71,6 +74,8 @@ internal sealed record TextDialect(char Delimiter, char DecimalMark)
         int exponent = cell.IndexOfAny(ExponentMarks), end = exponent < 0 ? cell.Length : exponent, mark = cell.IndexOf(DecimalMark);
         return Math.Pow(10, (exponent < 0 ? 0 : NumberText.Parse(cell.Substring(exponent + 1)) ?? 0) - (mark < 0 ? 0 : end - mark - 1));
     }
+
+    private static bool IsNumeric(char c) => c is >= '0' and <= '9' || char.IsWhiteSpace(c) || "+-−.,;|eE\"'’".Contains(c);
 
     // Marks other than the decimal one count only where they group thousands.
     private static double? Parse(string cell, char decimalMark)

@@ -36,7 +36,7 @@ internal static class TopSpinText
             : throw Fault.Damaged($"SIZE is {size}, but it has {(points.Length < size ? "fewer" : "more")} values.");
     }
 
-    private static string Start(string text) => text.Substring(0, Math.Min(text.Length, 4096));
+    private static string Start(string text) => text.Substring(0, Math.Min(text.Length, 4096)).Replace('\u00A0', ' ');
 
     private static Complex Point(string line)
     {

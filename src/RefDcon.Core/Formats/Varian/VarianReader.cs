@@ -7,7 +7,7 @@ internal sealed class VarianReader : FolderReader
 
     public static readonly Samples Int16 = new(SampleType.Int16, BigEndian: true), Int32 = new(SampleType.Int32, BigEndian: true);
 
-    private const int SpectrumBit = 0x2, Int32Bit = 0x4, FloatBit = 0x8;
+    private const int SpectrumBit = 0x2, FloatBit = 0x8;
 
     public override string Title => "Varian";
 
@@ -53,7 +53,7 @@ internal sealed class VarianReader : FolderReader
         byte[] header = Samples.ReadBytes(stream, FileHeaderBytes);
         double blocks = Int32.At(header, 0), traces = Int32.At(header, 4), perTrace = Int32.At(header, 8);
         int status = (int)Int16.At(header, 26), blockHeaders = (int)Int32.At(header, 28) & 0xF;
-        var samples = new Samples((status & FloatBit) != 0 ? SampleType.Float32 : (status & Int32Bit) != 0 ? SampleType.Int32 : SampleType.Int16, BigEndian: true);
+        var samples = new Samples((status & FloatBit) != 0 ? SampleType.Float32 : Int32.At(header, 12) == 4 ? SampleType.Int32 : SampleType.Int16, BigEndian: true);
         int pointCount = Limits.Points(perTrace / 2, "The header of 'fid'"), rowCount = Limits.Rows(blocks * Math.Max(0, traces), pointCount, "The header of 'fid'");
         long blockBytes = blockHeaders * BlockHeaderBytes + (long)traces * 2 * pointCount * samples.Size, needed = FileHeaderBytes + (long)blocks * blockBytes;
         if ((status & SpectrumBit) != 0 || Int32.At(header, 12) != samples.Size || Int32.At(header, 20) != blockBytes)

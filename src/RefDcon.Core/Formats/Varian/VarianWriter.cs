@@ -24,7 +24,7 @@ internal static class VarianWriter
     private static void WriteData(Stream stream, NmrFid fid)
     {
         const int Block = VarianReader.FileHeaderBytes;
-        int exponent = Samples.SingleExponentFor(fid.Points), traceBytes = 8 * fid.PointCount;
+        int exponent = Scaling.SingleExponentFor(fid.Points), traceBytes = 8 * fid.PointCount;
         var header = new byte[Block + VarianReader.BlockHeaderBytes];
         foreach ((int offset, int value) in ((int, int)[])
             [(0, 1), (4, 1), (8, 2 * fid.PointCount), (12, 4), (16, traceBytes), (20, traceBytes + VarianReader.BlockHeaderBytes), (28, 1), (Block + 8, 1)])
