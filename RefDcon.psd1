@@ -12,6 +12,7 @@
     TypesToProcess       = '.build/module/RefDcon.types.ps1xml'
     FormatsToProcess     = @(
         '.build/module/Signals.format.ps1xml'
+        '.build/module/Measurements.format.ps1xml'
     )
     FunctionsToExport    = @()
     AliasesToExport      = @()

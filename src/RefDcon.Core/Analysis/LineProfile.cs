@@ -95,13 +95,24 @@ internal sealed class LineProfile
         return half == 0 ? value : Enumerable.Range(-half / stride, 2 * (half / stride) + 1).Average(i => At(offset + i * stride));
     }
 
-    // The lowest stretch of the outer half of one side, less the line's own wing there.
-    private (double Offset, double Level) Foot(double reach, double width) => Enumerable.Range(0, BaselineBlocks)
-        .Select(block => (From: reach * (BaselineBlocks + block) / (2 * BaselineBlocks), To: reach * (BaselineBlocks + block + 1) / (2 * BaselineBlocks)))
-        .Select(block => (Offset: (block.From + block.To) / 2, Level: Median(Index + block.From, Index + block.To)))
-        .Select(block => (block.Offset, Level: block.Level - Height * Lorentzian(block.Offset, width)))
-        .OrderBy(block => block.Level)
-        .ElementAt(BaselineBlocks / 4);
+    // A low stretch of the outer half of one side, less the line's own wing there.
+    private (double Offset, double Level) Foot(double reach, double width)
+    {
+        (double Offset, double Level) Block(int block)
+        {
+            (double from, double to) = (reach * block / (2 * BaselineBlocks), reach * (block + 1) / (2 * BaselineBlocks));
+            return ((from + to) / 2, Median(Index + from, Index + to));
+        }
+
+        // A Gaussian or a badly shimmed line has less wing than a Lorentzian as wide, as its fall from further in shows.
+        (var inner, var outer) = (Block(BaselineBlocks / 2), Block(3 * BaselineBlocks / 2));
+        double fall = Lorentzian(inner.Offset, width) - Lorentzian(outer.Offset, width);
+        double wing = fall > 0 ? Math.Max(0, Math.Min(Height, (inner.Level - outer.Level) / fall)) : 0;
+        return Enumerable.Range(BaselineBlocks, BaselineBlocks).Select(Block)
+            .Select(block => (block.Offset, Level: block.Level - wing * Lorentzian(block.Offset, width)))
+            .OrderBy(block => block.Level)
+            .ElementAt(BaselineBlocks / 4);
+    }
 
     private double Median(double one, double other)
     {

@@ -56,15 +56,16 @@ public static class Lineshape
     // A sideband has a twin at the same distance on the other side, of either sign; a neighbour has none.
     private static (double Share, double? Offset) Sidebands(NmrSpectrum spectrum, LineProfile line, double width, double sigma)
     {
-        double flank = 2.5 * width;
+        double flank = 2.5 * width, least = Math.Max(MinSidebandShare, SidebandSigmas * sigma);
         double Rest(double offset) => line.At(offset) - LineProfile.Lorentzian(offset, width);
         double Bump(double offset)
         {
             double top = Rest(offset), overLeft = top - Rest(offset - flank), overRight = top - Rest(offset + flank);
-            return overLeft * overRight > 0 ? Math.Abs(overLeft + overRight) / 2 / (1 - LineProfile.Lorentzian(flank, width)) : 0;
+            bool standsOut = overLeft * overRight > 0 && Math.Min(Math.Abs(overLeft), Math.Abs(overRight)) > least;
+            return standsOut ? Math.Abs(overLeft + overRight) / 2 / (1 - LineProfile.Lorentzian(flank, width)) : 0;
         }
 
-        (double Weaker, double Taller, double? Offset) best = (Math.Max(MinSidebandShare, SidebandSigmas * sigma), 0, null);
+        (double Weaker, double Taller, double? Offset) best = (least, 0, null);
         double reach = Math.Min(line.LeftReach, line.RightReach) - flank, step = Math.Max(width / 16, reach / 4096);
         for (double offset = Math.Max(2 * flank, MinSidebandHz / spectrum.HzPerPoint); offset < reach; offset += step)
         {

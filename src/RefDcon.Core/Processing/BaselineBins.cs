@@ -9,13 +9,20 @@ namespace RefDcon.Processing;
 /// </summary>
 internal sealed class BaselineBins
 {
-    private const int MaxBins = 2048, MinBins = 8, MaxPasses = 50;
+    private const int MaxBins = 2048, MinBins = 8, MaxPasses = 50, SteadyReach = 32;
 
     // In standard deviations: the second difference that marks a peak, and the rise at which a bin has half its weight.
     private const double PeakSigmas = 4, HalfWeightSigmas = 2;
 
+    // A curve misses a rolling baseline by about its second difference over this share of the spectrum, and most at the ends.
+    // Were bins rejected for that, the curve would sink away from them.
+    private const double MisfitReach = 0.01;
+
     // Keeps the equations solvable where nearly everything is signal.
     private const double LeastWeight = 1e-12;
+
+    // Stands in for the noise of simulated data that has none, as a share of the tallest bin.
+    private const double LeastNoise = 1e-7;
 
     // The median and the lower quartile of the size of Gaussian noise, in standard deviations.
     private const double MedianSize = 0.6745, QuartileSize = 0.3186;
@@ -32,9 +39,12 @@ internal sealed class BaselineBins
         values = [.. Enumerable.Range(0, Count).Select(bin => Enumerable.Range(Edge(bin), Edge(bin + 1) - Edge(bin)).Average(k => spectrum.Points[k].Real))];
         excluded = [.. Centres.Select(centre => exclude.Any(region => region.Contains(spectrum.PpmAt(centre))))];
 
-        double[] bends = [.. values.Select((value, k) => k == 0 || k == Count - 1 ? 0 : Math.Abs(Bend(k)) / Math.Sqrt(6))];
-        double typical = bends.Where(bend => bend > 0).DefaultIfEmpty().Quantile(0.25) / QuartileSize;
-        noise = Math.Max(typical, 1e-9 * values.Max(Math.Abs) + 1e-300);
+        // Where the noise is low a rolling baseline bends more than it, but steadily.
+        double[] raw = [.. values.Select((_, k) => k == 0 || k == Count - 1 ? 0 : Bend(k))];
+        double Steady(int k) => new ArraySegment<double>(raw, Math.Max(0, k - SteadyReach), Math.Min(Count, k + SteadyReach + 1) - Math.Max(0, k - SteadyReach)).Median();
+        double[] bends = [.. raw.Select((bend, k) => Math.Min(Math.Abs(bend), Math.Abs(bend - Steady(k))) / Math.Sqrt(6))];
+        double typical = raw.Where(bend => bend != 0).Select(bend => Math.Abs(bend) / Math.Sqrt(6)).DefaultIfEmpty().Quantile(0.25) / QuartileSize;
+        noise = Math.Max(typical, LeastNoise * values.Max(Math.Abs) + 1e-300);
         sharp = [.. bends.Select((_, k) => Math.Max(bends[k], Math.Max(bends[Math.Max(0, k - 1)], bends[Math.Min(Count - 1, k + 1)])) > PeakSigmas * noise)];
         if (Enumerable.Range(0, Count).Count(k => !sharp[k] && !excluded[k]) < Math.Max(MinBins, 2 * unknowns))
         {
@@ -54,7 +64,7 @@ internal sealed class BaselineBins
         for (int pass = 1; pass < MaxPasses; pass++)
         {
             double[] before = curve;
-            curve = fit(values, Weights([.. values.Select((value, k) => value - before[k])]));
+            curve = fit(values, Weights([.. values.Select((value, k) => value - before[k])], Math.Max(noise, Misfit(before))));
             if (curve.Select((level, k) => Math.Abs(level - before[k])).Max() < 0.02 * noise)
             {
                 break;
@@ -68,9 +78,12 @@ internal sealed class BaselineBins
     private double Bend(int k) =>
         2 * (values[k - 1] + (values[k + 1] - values[k - 1]) * (Centres[k] - Centres[k - 1]) / (Centres[k + 1] - Centres[k - 1]) - values[k]);
 
-    private double[] Weights(double[] rises)
+    private double Misfit(double[] curve) =>
+        Math.Pow(MisfitReach * Count, 2) * Enumerable.Range(0, Count - 2).Select(k => Math.Abs(curve[k] - 2 * curve[k + 1] + curve[k + 2])).Median();
+
+    private double[] Weights(double[] rises, double leastScatter)
     {
-        double scatter = Math.Max(noise, rises.Where((rise, k) => rise < 0 && !sharp[k] && !excluded[k]).DefaultIfEmpty().Median() / -MedianSize);
+        double scatter = Math.Max(leastScatter, rises.Where((rise, k) => rise < 0 && !sharp[k] && !excluded[k]).DefaultIfEmpty().Median() / -MedianSize);
         bool[] inverted = InvertedPeaks(rises, scatter);
         return [.. rises.Select((rise, k) => sharp[k] || excluded[k]
             ? LeastWeight

@@ -10,7 +10,7 @@ public static class BaselineCorrection
     /// <summary>The highest order of a polynomial baseline.</summary>
     internal const int MaxOrder = 20;
 
-    // Follows three rolls across the spectrum to within 1 %, and passes under multiplets.
+    // Follows a few rolls across the spectrum, and passes under multiplets.
     private const double DefaultBendsPerSweep = 64;
 
     // In bins. A softer curve follows the noise, and the equations of a stiffer one lose their last digits.
@@ -33,11 +33,13 @@ public static class BaselineCorrection
 
         double[] baseline = bins.FitBaseline((values, weights) =>
         {
-            var curve = new double[values.Length];
+            // Smoothing what the first curve missed as well squares the share of a roll that is left behind.
+            double[] curve = new double[values.Length], missed = new double[values.Length];
             weights.CopyTo(smoother.Weights, 0);
             smoother.Factor();
             smoother.Smooth(values, curve);
-            return curve;
+            smoother.Smooth(Generate.Map2(values, curve, (value, level) => value - level), missed);
+            return Generate.Map2(curve, missed, (level, more) => level + more);
         });
         return Subtract(spectrum, bins, baseline, Invariant($"Baseline correction, stiffness {hz:0.#} Hz"));
     }

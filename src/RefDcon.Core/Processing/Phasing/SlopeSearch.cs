@@ -14,7 +14,7 @@ internal static class SlopeSearch
     private const double UsualSlope = 100 * Math.PI / 180, SlopePenalty = 0.7;
 
     // Among so many far slopes one will suit any few lines, so it must win by this many votes and this share of all, and unite most.
-    private const double FarMargin = 2.5, FarShare = 0.25, FarMajority = 0.7;
+    private const double FarMargin = 1.5, FarShare = 0.25, FarMajority = 0.7;
 
     // Inverted peaks are in phase too, but between two answers the one with more upright peaks wins.
     private const double UprightBonus = 0.5;
