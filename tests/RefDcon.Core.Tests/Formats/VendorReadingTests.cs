@@ -74,6 +74,32 @@ public class VendorReadingTests : VendorFiles
     }
 
     [Fact]
+    public void NmrPipeRowsAreReadUnlessTheSecondAxisIsAnIndirectOne()
+    {
+        NmrFile.Write(Fid(), PathOf("a.pipe"));
+        NmrFile.Write(Fid(Line(height: 2e6)), PathOf("b.pipe"));
+        byte[] file = [.. File.ReadAllBytes(PathOf("a.pipe")), .. File.ReadAllBytes(PathOf("b.pipe"))[2048..]];
+        const int Dimensions = 9, RowCount = 219, SecondAxisIsReal = 55;
+        Array.ForEach([Dimensions, RowCount], word => BinaryPrimitives.WriteSingleLittleEndian(file.AsSpan(4 * word), 2));
+
+        AssertTheLine(NmrFile.ReadFids(Put("rows.fid", file))[1], 2e6);
+
+        BinaryPrimitives.WriteSingleLittleEndian(file.AsSpan(4 * SecondAxisIsReal), 0);
+        AssertFails("UnsupportedData", "true 2D", () => NmrFile.ReadFids(Put("rows.fid", file)));
+    }
+
+    [Fact]
+    public void SpinsolveRowsAreRead()
+    {
+        string folder = PutSpinsolve();
+        byte[] single = File.ReadAllBytes(folder + "/data.1d");
+        File.Delete(folder + "/data.1d");
+        Put("s/1/data.2d", [.. single[..20], .. Bytes([2, 1, 1], AsInt32), .. new byte[single.Length - 32], .. single[32..]]);
+
+        AssertTheLine(NmrFile.ReadFids(folder)[1]);
+    }
+
+    [Fact]
     public void AnArchiveIsReadWithoutExtractingItAndLeftUnlocked()
     {
         PutBruker("study/urine/10");
