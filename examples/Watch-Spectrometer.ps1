@@ -57,7 +57,7 @@ function Write-Entry([string] $Source, $Row, [string] $Status, [string] $Detail)
 }
 
 function Get-Target($Signal) {
-    $name = $Signal.Source.Substring($root.Length).Trim('\', '/')
+    $name = $Signal.Source.Substring($root.TrimEnd('\', '/').Length).Trim('\', '/')
     if (-not $name) { $name = $Signal.Name }
     if ($Signal.Row) { $name += "_row$($Signal.Row)" }
     Join-Path $Destination "$name.jdx"

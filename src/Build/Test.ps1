@@ -15,7 +15,7 @@ $core = ([xml] (Get-Content -LiteralPath "$results/core.trx" -Raw)).TestRun.Resu
 Import-Module (Get-PesterManifest)
 $ErrorActionPreference = 'Continue'
 $module = Invoke-Pester -Configuration @{ Run = @{ Path = "$RepositoryRoot/tests/Module", "$RepositoryRoot/examples"; PassThru = $true } }
-$module.Skipped + $module.Inconclusive | ForEach-Object { "Skipped: $($_.ExpandedPath)" }
+$module.Skipped | Group-Object { $_.Path[0] } | ForEach-Object { "Skipped $($_.Count) of '$($_.Name)'" }
 
 # A test host that crashed, or a test file that could not be set up, fails no single test but must fail the run.
 $passed = [int] $core.passed + $module.PassedCount
