@@ -7,6 +7,7 @@ namespace RefDcon.PowerShell;
 /// <para>A row has the sample's Name, a Label if asked for, and a column for each bucket, named by its middle in ppm: the layout
 /// that MetaboAnalyst calls samples in rows. Edges fall exactly where they are asked for, also between points, so the spectra need not share an axis.</para>
 /// <para>A bucket that an excluded region covers is left out; one that it cuts keeps the rest of its area. The rows come out when the last spectrum is in.</para>
+/// <para>Export-Csv writes numbers in the current culture. For a decimal point everywhere, first set [cultureinfo]::CurrentCulture to the invariant culture.</para>
 /// </remarks>
 /// <example>
 /// <code>Import-NmrFid ./study -Recurse | ConvertTo-NmrSpectrum | Invoke-NmrPhaseCorrection |
