@@ -66,6 +66,6 @@ internal static class ArrayDeconvolver
         var warning = new ReferenceWarning(
             "BorrowedCorrection",
             $"This row's reference line is too weak to measure, so the row has the correction and the scale of '{correction.Name}'. Changes of shim or field between the two remain.");
-        return Deconvolver.WithReport(Corrector.Apply(data, correction, size, scale), data, correction.With([.. correction.Warnings, warning]));
+        return Deconvolver.WithReport(Corrector.Apply(data, correction, size, scale), data, correction.With([.. correction.Warnings, warning]), scale);
     }
 }

@@ -5,6 +5,9 @@ namespace RefDcon.Deconvolution;
 /// <summary>One deconvolution: measure the line, choose the target, divide with care, apply, and check.</summary>
 internal sealed class Deconvolver
 {
+    // A cautious correction that gives up less of the target's area than this rings too little to be worth a second one.
+    private const double NotableLoss = 0.005;
+
     private readonly Observation data;
 
     /// <summary>Finds and measures the reference line; <paramref name="sign"/> is -1 where it is inverted.</summary>
@@ -55,9 +58,13 @@ internal sealed class Deconvolver
         return mended is null && measured is not null ? (measured, phase) : (new Deconvolver((mended ?? phase).Observe(spectrum), template), mended ?? phase);
     }
 
-    public static NmrSpectrum WithReport(NmrSpectrum corrected, Observation data, NmrCorrection correction) => new(
-        corrected.Info, corrected.Points, isComplex: true, corrected.AcquisitionSeconds,
-        new DeconvolutionReport(correction, data.Spectrum, NoiseBudget.GainOf(correction.Samples, correction.StepSeconds, data.Noise)));
+    /// <summary>Attaches the report, with the original on the result's own scale.</summary>
+    public static NmrSpectrum WithReport(NmrSpectrum corrected, Observation data, NmrCorrection correction, double scale)
+    {
+        NmrSpectrum original = scale == 1 ? data.Spectrum : data.Spectrum.With([.. data.Spectrum.Points.Select(point => point * scale)], Corrector.ScalingStep(scale));
+        var report = new DeconvolutionReport(correction, original, NoiseBudget.GainOf(correction.Samples, correction.StepSeconds, data.Noise));
+        return new NmrSpectrum(corrected.Info, corrected.Points, isComplex: true, corrected.AcquisitionSeconds, report);
+    }
 
     /// <summary>Corrects the data. Without <paramref name="refinePhase"/> an automatic first-order phase stays as it is, as it must where rows share it.</summary>
     public NmrSpectrum Run(int size, double? maxNoiseGain, double scale = 1, bool refinePhase = true)
@@ -85,9 +92,14 @@ internal sealed class Deconvolver
         };
 
         NmrSpectrum corrected = Corrector.Apply(data, correction, size, scale);
+        if (regulariser.UnsharedLoss(target) > NotableLoss)
+        {
+            corrected = LocalBlend.Of(corrected, Corrector.Apply(data, correction.With(samples: regulariser.For(target, cautious: false)), size, scale), Line);
+        }
+
         corrected = refinePhase && data.PhaseIsGuess ? Straightened(corrected, correction) : corrected;
         ReferenceWarning[] warnings = [.. ReferenceChecks.Of(Line, regulariser), .. ResultChecks.Of(Line, regulariser, target, correction, corrected)];
-        return WithReport(corrected, data, correction.With(warnings));
+        return WithReport(corrected, data, correction.With(warnings), scale);
     }
 
     // The correction has put the reference in phase, so what is left turns about it.

@@ -83,7 +83,7 @@ public sealed record LorentzianReference
     {
         Compound?.ToString() ?? "Any compound",
         Region?.ToString(),
-        PositionPpm is { } position ? Invariant($"at {position:0.#####} ppm") : null,
+        PositionPpm is { } position ? Invariant($"at {Math.Round(position, 5) + 0.0:0.#####} ppm") : null,
         WidthHz is > 0 ? Invariant($"{WidthHz:0.###} Hz") : null,
         GaussianWidthHz > 0 ? Invariant($"{GaussianWidthHz:0.###} Hz Gaussian") : null,
     }.Where(part => part is not null));

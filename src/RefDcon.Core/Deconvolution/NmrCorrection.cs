@@ -41,17 +41,17 @@ public sealed class NmrCorrection
     internal IReadOnlyList<ReferenceWarning> Warnings { get; set; } = [];
 
     /// <summary>The factor at times 0, <see cref="StepSeconds"/>, and so on, without the shift.</summary>
-    internal Complex[] Samples { get; init; } = [];
+    internal Complex[] Samples { get; set; } = [];
 
     internal double StepSeconds { get; init; }
 
     /// <summary>Says which data it was measured on.</summary>
     public override string ToString() => $"Correction from {Name}";
 
-    internal NmrCorrection With(IReadOnlyList<ReferenceWarning> warnings)
+    internal NmrCorrection With(IReadOnlyList<ReferenceWarning>? warnings = null, Complex[]? samples = null)
     {
         var copy = (NmrCorrection)MemberwiseClone();
-        copy.Warnings = warnings;
+        (copy.Warnings, copy.Samples) = (warnings ?? Warnings, samples ?? Samples);
         return copy;
     }
 }

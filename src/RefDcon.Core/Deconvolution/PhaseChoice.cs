@@ -21,16 +21,18 @@ internal sealed record PhaseChoice(Phase? Phase, bool IsAutomatic)
     public PhaseChoice? Mended(NmrSpectrum spectrum, PpmRange range)
     {
         Phase given = Phase ?? default;
-        if (IsAutomatic || !Dips(spectrum, given, range))
+        double dip = IsAutomatic ? 0 : Dip(spectrum, given, range);
+        if (dip < SuspectDip)
         {
             return null;
         }
 
-        // A drifting or modulated line dips too, so only the whole spectrum can say that the phase is wrong.
+        // A drifting, modulated or cut-off line dips too, so the whole spectrum must agree, and its phase must do away with the dip.
+        spectrum = Hilbert.Complete(spectrum);
         Phase found = AutoPhase.Find(spectrum);
         double place = spectrum.IndexOf((range.LeftPpm + range.RightPpm) / 2) / spectrum.PointCount;
         double error = found.ZeroDegrees - given.ZeroDegrees + (found.FirstDegrees - given.FirstDegrees) * place;
-        return Math.Abs(Math.IEEERemainder(error, 360)) > GrossErrorDegrees ? new(found, true) : null;
+        return Math.Abs(Math.IEEERemainder(error, 360)) > GrossErrorDegrees && Dip(spectrum, found, range) < dip / 2 ? new(found, true) : null;
     }
 
     public Observation Observe(NmrSpectrum spectrum) => new(ApplyTo(spectrum), IsAutomatic);
@@ -38,18 +40,19 @@ internal sealed record PhaseChoice(Phase? Phase, bool IsAutomatic)
     public NmrSpectrum ApplyTo(NmrSpectrum spectrum) =>
         Phase is { } phase ? PhaseCorrection.Apply(spectrum, phase, IsAutomatic ? "Automatic phase correction" : "Stored phase correction") : spectrum;
 
-    private static bool Dips(NmrSpectrum spectrum, Phase phase, PpmRange range)
+    // How far the stretch falls below its baseline, over how far it rises above.
+    private static double Dip(NmrSpectrum spectrum, Phase phase, PpmRange range)
     {
         int first = (int)spectrum.IndexOf(range.LeftPpm).Clamp(0, spectrum.PointCount), end = (int)spectrum.IndexOf(range.RightPpm).Clamp(0, spectrum.PointCount);
         if (end - first < 5)
         {
-            return false;
+            return 0;
         }
 
         double radians = (phase.ZeroDegrees + phase.FirstDegrees * (first + end) / 2 / spectrum.PointCount) * Math.PI / 180;
         Complex turn = Complex.FromPolarCoordinates(1, -radians);
         double[] real = Smoothing.Tabulate(end - first, j => (spectrum.Points[first + j] * turn).Real);
         double level = Math.Min(Math.Max(real[0], real[real.Length - 1]), Smoothing.Median(real, 0, real.Length));
-        return level - real.Min() > SuspectDip * (real.Max() - level);
+        return (level - real.Min()) / (real.Max() - level + 1e-300);
     }
 }

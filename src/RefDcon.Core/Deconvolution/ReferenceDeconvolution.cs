@@ -58,7 +58,7 @@ public static class ReferenceDeconvolution
         {
             Observation data = phase.Observe(row == lead ? leadSpectrum : Preparation.Transformed(row, allowEmpty: true));
             Corrector.RequireMatch(data, correction);
-            yield return Deconvolver.WithReport(Corrector.Apply(data, correction, options.SizeFor(row), 1), data, correction);
+            yield return Deconvolver.WithReport(Corrector.Apply(data, correction, options.SizeFor(row), 1), data, correction, 1);
         }
     }
 

@@ -24,8 +24,6 @@ internal sealed record Trace(float[] Values, double First, double Step)
     /// <summary>The same curve on the axis <c>(x + shift) scale</c>.</summary>
     public Trace Moved(double shift, double scale = 1) => this with { First = (First + shift) * scale, Step = Step * scale };
 
-    public Trace Scaled(double factor) => this with { Values = Array.ConvertAll(Values, value => (float)(value * factor)) };
-
     /// <summary>The points between two places on the axis and one beyond each; none when the curve lies elsewhere.</summary>
     public Trace Between(double one, double other)
     {

@@ -7,18 +7,20 @@ internal static class ReferenceChecks
     private const double MinSignalToNoise = 100;
 
     // Shares of the reference's height.
-    private const double NotableForeignLine = 0.01, NotableNeighbour = 0.1, NotableTail = 0.01, NotableOffset = 0.05;
+    private const double NotableForeignLine = 0.01, NotableNeighbour = 0.1, NotableOffset = 0.05;
 
     // Within this many widths, a neighbour's own distorted shape lies under the reference.
     private const double OverlapWidths = 10;
 
     public static IEnumerable<ReferenceWarning> Of(MeasuredLine line, Regulariser regulariser)
     {
-        // A line in the way also looks like a cut tail and a raised baseline, which would only hide the cause.
-        ReferenceWarning? split = SplitReference.Check(line), overlap = split?.Id == "Multiplet" ? null : Overlap(line);
-        bool crowded = overlap is not null || split?.Id == "Multiplet";
-        ReferenceWarning?[] ofRegion = crowded ? [] : [Foreign(line), CutTail(line), CutSatellite(line), Offset(line)];
-        return new[] { Weak(line), split, overlap, BroadReference.Check(line, regulariser) }.Concat(ofRegion).OfType<ReferenceWarning>();
+        // One fault can look like another, so only the likeliest cause is named: a neighbour looks like a tail or a baseline,
+        // and a line that drifts out of its region like a multiplet.
+        ReferenceWarning? split = SplitReference.Check(line), overlap = Overlap(line), broad = BroadReference.Check(line, regulariser);
+        ReferenceWarning? tail = overlap is null && broad is null ? CutTail.Check(line) : null;
+        bool multiplet = split?.Id == "Multiplet";
+        ReferenceWarning?[] ofShape = multiplet ? [tail ?? split] : overlap is not null ? [split, overlap] : [split, tail, Foreign(line), CutSatellite(line), Offset(line)];
+        return new[] { Weak(line), broad }.Concat(ofShape).OfType<ReferenceWarning>();
     }
 
     private static ReferenceWarning? Weak(MeasuredLine line) => line.SignalToNoise >= MinSignalToNoise ? null : new(
@@ -40,25 +42,6 @@ internal static class ReferenceChecks
 
     private static bool IsSatelliteResidue(MeasuredLine line, SideLine other) =>
         line.Around.Satellites.Lines.Any(satellite => Math.Abs(satellite.Hz - other.Hz) < 2 * line.WidthHz && other.Size < 2 * satellite.Share);
-
-    private static ReferenceWarning? CutTail(MeasuredLine line)
-    {
-        HzRange region = line.Around.Region;
-        var wide = new LineWindow(line.Window.Data, line.Window.Centre, 3.5 * region.Reach, line.Window.Sign);
-        foreach (double edgeHz in new[] { region.High, region.Low })
-        {
-            double tail = RegionChooser.TailAt(wide, edgeHz);
-            if (tail > Math.Max(NotableTail * line.Height, 4 * line.Window.Data.Noise.InSpectrum)
-                && !line.Around.Lines.Any(other => other.IsForeign && other.Size > NotableTail && Math.Abs(other.Hz - edgeHz) < 4 * line.WidthHz))
-            {
-                return new(
-                    "RegionCutsTail",
-                    Invariant($"At the region's edge, {line.Window.PpmOf(edgeHz):0.0000} ppm, the line still has {tail / line.Height:0.#%} of its height, and what lies beyond is not corrected. Widen the -Region."));
-            }
-        }
-
-        return null;
-    }
 
     private static ReferenceWarning? CutSatellite(MeasuredLine line)
     {

@@ -9,6 +9,8 @@ internal static class SplitReference
     // At a null the reference's power is below this share of what it comes back to.
     private const double Null = 0.1;
 
+    private const int Voters = 9;
+
     /// <summary>The warning Multiplet or SplitLine, or null.</summary>
     public static ReferenceWarning? Check(MeasuredLine line)
     {
@@ -80,12 +82,19 @@ internal static class SplitReference
     }
 
     // A split field takes every line's signal through zero at the same time, and a coupling only the reference's.
+    // The lines vote, since suppressed water follows a shape of its own and may be the strongest of them.
     private static bool OthersOutlive(MeasuredLine line, int at, int back)
     {
-        double[] whole = line.Window.Data.PowerAt(back + 1, line.Window.StepSeconds);
-        int span = (back - at) / 8;
-        double Rest(int last) => Enumerable.Range(Math.Max(0, last - 2 * span), 2 * span + 1).Average(n => whole[n] - line.Signal[n].Power() - line.Window.NoiseVariance[n]);
-        double atNull = Rest(at + span);
-        return atNull > 0.8 * Rest(back) && atNull > line.Window.NoiseVariance[at];
+        Observation data = line.Window.Data;
+        int apart = line.Window.Size / 4, sign = line.Window.Sign, votes = 0;
+        foreach (int top in StrongLines.Find(data.Spectrum.PointCount, k => sign * data.Spectrum.Points[k].Real, apart, Math.Max(30 * data.Noise.InSpectrum, 0.02 * line.Height))
+            .Where(top => Math.Abs(top - line.Window.Centre) > 2 * apart).Take(Voters))
+        {
+            var window = new LineWindow(data, top, 0, sign, line.Window.Size);
+            Complex[] signal = window.SignalOf(window.Faded(window.Real, 0));
+            votes += signal[at].Power() > 0.5 * signal[back].Power() ? 1 : -1;
+        }
+
+        return votes > 0;
     }
 }

@@ -26,8 +26,11 @@ internal static class Corrector
 
         SignalInfo info = source.Info with { CarrierPpm = source.CarrierPpm + axisShiftHz / source.FrequencyMHz, Stored = null };
         string origin = correction.Name == source.Name ? "" : $", measured on {correction.Name}";
-        return new NmrSpectrum(info.After($"Reference deconvolution: {correction.Reference}{origin}"), points, acquisitionSeconds: Math.Min(data.Seconds, size / sweepHz));
+        info = info.After($"Reference deconvolution: {correction.Reference}{origin}");
+        return new NmrSpectrum(scale == 1 ? info : info.After(ScalingStep(scale)), points, acquisitionSeconds: Math.Min(data.Seconds, size / sweepHz));
     }
+
+    public static string ScalingStep(double scale) => Invariant($"Scaled to the reference, by {scale:G6}");
 
     /// <summary>Refuses data that was not acquired as the correction's own was.</summary>
     public static void RequireMatch(Observation data, NmrCorrection correction)

@@ -53,7 +53,9 @@ internal sealed class Regulariser
     }
 
     /// <summary>The correction on the window's grid. It starts at modulus 1, and puts the line at the window's centre.</summary>
-    public Complex[] For(TargetShape target)
+    /// <param name="target">The line's shape after correction.</param>
+    /// <param name="cautious">Whether it also holds back for signals that do not share the reference's nulls.</param>
+    public Complex[] For(TargetShape target, bool cautious = true)
     {
         double start = Math.Sqrt(power[0]), step = line.Window.StepSeconds;
         var correction = new Complex[power.Length];
@@ -62,7 +64,7 @@ internal sealed class Regulariser
         {
             // Where the plain quotient weakens the noise by itself, the target is kept in full.
             double ideal = start * target.At(n * step), amplifies = ideal.Squared() / (ideal.Squared() + power[n]);
-            double scale = ideal / (power[n] + amplifies * (noiseDoubt[n] + otherDoubt[n]) + 1e-200);
+            double scale = ideal / (power[n] + amplifies * (noiseDoubt[n] + (cautious ? otherDoubt[n] : 0)) + 1e-200);
             firstWeight = n == 0 ? scale * start : firstWeight;
             correction[n] = new Complex(scale / firstWeight * line.Signal[n].Real, -scale / firstWeight * line.Signal[n].Imaginary);
         }

@@ -8,8 +8,8 @@ internal sealed class MeasuredLine
     // Each line costs the fit four terms, and those beyond the largest few are mere outliers to it.
     private const int MostSidebands = 8, MostForeignLines = 6;
 
-    // The outer part of the region on each side is faded out, since a sharp edge would ring.
-    private const double EdgeFade = 0.12;
+    // A foreign line is cut out to this many widths, beyond which its four terms describe it to within the noise.
+    private const double GapWidths = 12;
 
     public MeasuredLine(Surroundings around)
     {
@@ -18,10 +18,12 @@ internal sealed class MeasuredLine
         double widthHz = around.Rough.WidthHz;
 
         SideLine[] sidebands = [.. around.Lines.Where(around.Owns).Take(MostSidebands)];
-        HzRange kept = sidebands.Aggregate(around.Region, (range, line) => line.IsSideband ? range.Including(line.Hz / (1 - EdgeFade), 6 * widthHz) : range).Within(around.Available);
+        HzRange kept = around.Extent;
         HzRange fitted = kept.Widened(0.2 * kept.Width).Including(0, 25 * widthHz).Within(new HzRange(2.5 * kept.Low, 2.5 * kept.High))
             .Including(0, 8 * window.HzPerPoint).Within(around.Available);
-        SideLine[] foreign = [.. around.Lines.Where(line => !around.Owns(line) && fitted.Widened(5 * widthHz).Contains(line.Hz))];
+
+        // The taller a neighbour, the further its tail reaches.
+        SideLine[] foreign = [.. around.Lines.Where(line => !around.Owns(line) && fitted.Widened(widthHz * (5 + 50 * Math.Sqrt(line.Size))).Contains(line.Hz))];
         SideLine[] modelled = [new SideLine(around.Rough.MiddleHz, 1, 0), .. sidebands, .. ExcludedLines(foreign), .. foreign.Take(MostForeignLines)];
 
         double halfWidthHz = Math.Max(widthHz / 2, 1.5 / window.Seconds);
@@ -33,7 +35,7 @@ internal sealed class MeasuredLine
         Complex[] wings = model.OwnSignal(window, coefficients);
         Signal = Tabulate(signal.Length, n => signal[n] + wings[n]);
         Variance = Tabulate(signal.Length, n => window.NoiseVariance[n] * (bandHz + widthHz) / window.Data.Spectrum.SweepWidthHz);
-        Baseline = Level + model.ValueAt(0, coefficients, new double[coefficients.Length], model.LineTerms);
+        Baseline = around.Level + model.ValueAt(0, coefficients, new double[coefficients.Length], model.LineTerms);
         (TopHz, Height, WidthHz) = HalfHeight.Of(Signal, window);
     }
 
@@ -62,8 +64,6 @@ internal sealed class MeasuredLine
     /// <summary>The height over the noise's standard deviation, which counts as at least the rounding of a double.</summary>
     public double SignalToNoise => Height / Math.Max(Window.Data.Noise.InSpectrum, 1e-15 * Height);
 
-    private double Level => Window.Real[Window.Size / 2] - Around.Rough.Height;
-
     /// <summary>The same line with a better estimate of its FID.</summary>
     public MeasuredLine With(Complex[] signal, double[] variance)
     {
@@ -78,7 +78,7 @@ internal sealed class MeasuredLine
         Around.Excluded.Where(range => !found.Any(line => range.Contains(line.Hz))).Take(MostForeignLines).Select(range =>
         {
             int first = Window.IndexOf(range.High), last = Window.IndexOf(range.Low);
-            double Rest(int j) => Around.Real[j] - Level - Around.Rough.Real[j];
+            double Rest(int j) => Around.Real[j] - Around.Level - Around.Rough.Real[j];
             int top = Enumerable.Range(first, last - first + 1).OrderByDescending(Rest).First();
             return new SideLine(Window.HzAt(top), Math.Max(1e-3, Rest(top) / Around.Rough.Height), 0);
         });
@@ -89,13 +89,14 @@ internal sealed class MeasuredLine
         var detail = new double[Window.Size];
         var scratch = new double[coefficients.Length];
         int first = Window.IndexOf(kept.High), last = Window.IndexOf(kept.Low);
-        double level = Level, widthHz = Around.Rough.WidthHz;
+        double level = Around.Level, widthHz = Around.Rough.WidthHz;
         for (int j = first; j <= last; j++)
         {
             detail[j] = Around.Real[j] - level - model.ValueAt(Window.HzAt(j), coefficients, scratch);
         }
 
-        IEnumerable<HzRange> gaps = foreign.Select(line => new HzRange(line.Hz, line.Hz).Widened(Math.Min(12 * widthHz, 0.5 * Math.Abs(line.Hz))));
+        IEnumerable<HzRange> gaps = foreign.Select(line => new HzRange(line.Hz, line.Hz).Widened(
+            Math.Min(GapWidths * widthHz, model.CentresHz.Take(model.OwnLines).Min(ownHz => Math.Abs(ownHz - line.Hz)) / 2)));
         foreach (HzRange gap in gaps.Concat(Around.Excluded))
         {
             int left = Window.IndexOf(gap.High), right = Window.IndexOf(gap.Low), toCentre = Math.Min(Math.Abs(left - Window.Size / 2), Math.Abs(right - Window.Size / 2));
@@ -104,7 +105,7 @@ internal sealed class MeasuredLine
 
         for (int j = first; j <= last; j++)
         {
-            detail[j] *= Rise(Math.Min((j - first + 1) / (EdgeFade * (Window.Size / 2 - first + 1)), (last - j + 1) / (EdgeFade * (last - Window.Size / 2 + 1))));
+            detail[j] *= Rise(Math.Min((j - first + 1) / (Surroundings.EdgeFade * (Window.Size / 2 - first + 1)), (last - j + 1) / (Surroundings.EdgeFade * (last - Window.Size / 2 + 1))));
         }
 
         return detail;

@@ -17,7 +17,7 @@ internal sealed class NoiseProfile
     // What is left of baselines and tails in an empty stretch lies in the first few points of its signal.
     private const int PointsSpoiltByBaseline = 5;
 
-    private readonly double[] variances;
+    private readonly double[] variances, logarithms;
     private readonly double seconds, sweepWidthHz;
 
     public NoiseProfile(NmrSpectrum spectrum, double seconds)
@@ -32,6 +32,7 @@ internal sealed class NoiseProfile
         int live = (int)(seconds * length * spectrum.HzPerPoint).Clamp(2, length / 2);
         int spoilt = Math.Min(PointsSpoiltByBaseline, live / 2), segments = Math.Max(1, Math.Min(Segments, live / 16));
         variances = Tabulate(segments, i => scale * RobustPower(signals, Math.Max(spoilt, i * live / segments), (i + 1) * live / segments));
+        logarithms = [.. variances.Select(variance => Math.Log(variance))];
     }
 
     /// <summary>The standard deviation of the spectrum's real part.</summary>
@@ -40,9 +41,10 @@ internal sealed class NoiseProfile
     /// <summary>The variance of one complex point of the FID at a time.</summary>
     public double VarianceAt(double timeSeconds)
     {
-        double position = (timeSeconds / seconds * variances.Length - 0.5).Clamp(0, variances.Length - 1);
-        int below = (int)position, above = Math.Min(below + 1, variances.Length - 1);
-        return variances[below] + (position - below) * (variances[above] - variances[below]);
+        // Windows are exponential over a short stretch, so the logarithm is what is interpolated.
+        double position = (timeSeconds / seconds * variances.Length - 0.5).Clamp(-0.5, variances.Length - 1);
+        int below = (int)Math.Max(0, position), above = Math.Min(below + 1, variances.Length - 1);
+        return variances[below] > 0 && variances[above] > 0 ? variances[below] * Math.Exp((position - below) * (logarithms[above] - logarithms[below])) : 0;
     }
 
     private static IEnumerable<int> QuietStretches(Complex[] points, int length)

@@ -12,6 +12,9 @@ internal static class ReferenceFinder
     // Of two lines, one this far from the expected shift must be twice as tall to be chosen.
     private const double NearPpm = 0.15;
 
+    // A clear line right at the expected shift wins over one up to 1 / share times as tall, as TMS must over silicone grease.
+    private const double OnShiftPpm = 0.02, OnShiftShare = 0.03;
+
     // Noise alone reaches about 4 sigma somewhere in the search.
     private const double MinSigmas = 7;
 
@@ -97,13 +100,13 @@ internal static class ReferenceFinder
         double Prominence(int j) => values[j] - Math.Max(Median(values, j - margin, j - margin / 2), Median(values, j + margin / 2, j + margin));
         double Distance(int j) => Math.Abs(spectrum.PpmAt(first + j) - ppm);
         double lowest = Lowest(data);
-        return StrongLines.Find(values.Length, j => values[j], block, double.MinValue)
+        (int Index, double Height)[] lines = [.. StrongLines.Find(values.Length, j => values[j], block, double.MinValue)
             .Where(j => Distance(j) <= SearchPpm && !excluded.Any(range => range.Contains(spectrum.PpmAt(first + j))))
             .Select(j => (Index: j, Height: Prominence(j)))
             .Where(line => line.Height > lowest)
-            .OrderByDescending(line => line.Height / (1 + (Distance(line.Index) / NearPpm).Squared()))
-            .Select(line => (int?)(first + line.Index))
-            .FirstOrDefault();
+            .OrderByDescending(line => line.Height / (1 + (Distance(line.Index) / NearPpm).Squared()))];
+        return lines.Where(line => Distance(line.Index) < OnShiftPpm && line.Height > Math.Max(OnShiftShare * lines[0].Height, 5 * lowest))
+            .Concat(lines).Select(line => (int?)(first + line.Index)).FirstOrDefault();
     }
 
     private static ReferenceCompound Identify(NmrSpectrum spectrum, int top, LorentzianReference template)

@@ -58,13 +58,17 @@ internal sealed class RoughLine
     /// <summary>A distortion never makes a signal stronger, so the natural width is at most that of the slowest decay seen.</summary>
     public double NaturalWidthBoundHz { get; }
 
-    /// <summary>Replaces a stretch by the straight line between the medians of <paramref name="flank"/> + 1 points on either side.</summary>
+    /// <summary>
+    /// Cuts a stretch down to the straight line between the medians of <paramref name="flank"/> + 1 points on either side.
+    /// Nothing is raised to it, since under a curved tail that line lies above the truth.
+    /// </summary>
     public static void Bridge(double[] values, int first, int last, int flank)
     {
         double left = Median(values, first - flank, first), right = Median(values, last, last + flank);
         for (int j = first + 1; j < last; j++)
         {
-            values[j] = left + (right - left) * (j - first) / (last - first);
+            double bridge = left + (right - left) * (j - first) / (last - first);
+            values[j] = values[j].Clamp(Math.Min(0, bridge), Math.Max(0, bridge));
         }
     }
 

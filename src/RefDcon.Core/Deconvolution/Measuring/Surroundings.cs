@@ -3,6 +3,9 @@ namespace RefDcon.Deconvolution;
 /// <summary>A reference line in its window, with its satellites taken away and the lines beside it identified.</summary>
 internal sealed class Surroundings
 {
+    /// <summary>The outer share of the region on each side that is faded out, since a sharp edge would ring.</summary>
+    public const double EdgeFade = 0.12;
+
     // The baseline is fitted this far beyond the region, as a multiple of its reach.
     private const double WindowOverRegion = 1.6;
 
@@ -21,9 +24,13 @@ internal sealed class Surroundings
         }
 
         Satellites = new SatellitePattern(reference, Window);
-        Real = Satellites.RemoveFrom(Rough);
-        Signal = Window.SignalOf(Window.Faded(Real, Window.Real[Window.Size / 2] - Rough.Height));
-        Lines = SideLines.Find(Window, Signal, Rough.WidthHz);
+        (Real, Signal, Lines) = Survey(Rough);
+
+        // Sidebands beyond the region have satellites too, which would pass for foreign lines.
+        if (Satellites.Lines.Count > 0 && Extent != Region)
+        {
+            (Real, Signal, Lines) = Survey(new RoughLine(Window, Extent, Excluded));
+        }
     }
 
     public LineWindow Window { get; }
@@ -44,6 +51,13 @@ internal sealed class Surroundings
 
     public IReadOnlyList<SideLine> Lines { get; }
 
+    /// <summary>The region, widened to hold every sideband that the witnesses vouch for clear of its faded edges.</summary>
+    public HzRange Extent => Lines.Where(line => line.IsSideband && Owns(line))
+        .Aggregate(Region, (range, line) => range.Including(line.Hz / (1 - EdgeFade), 6 * Rough.WidthHz)).Within(Available);
+
+    /// <summary>The baseline's level under the line, roughly.</summary>
+    public double Level => Window.Real[Window.Size / 2] - Rough.Height;
+
     /// <summary>The part of the window that lies within the spectrum and has not been faded.</summary>
     public HzRange Available => new HzRange(-Window.ReachHz, Window.ReachHz).Within(
         new HzRange((Window.Centre + 1 - Window.Data.Spectrum.PointCount) * Window.HzPerPoint, Window.Centre * Window.HzPerPoint));
@@ -51,4 +65,11 @@ internal sealed class Surroundings
     /// <summary>Whether a side line is part of the distortion. Where the witnesses are silent, the region decides.</summary>
     public bool Owns(SideLine line) =>
         !Excluded.Any(range => range.Contains(line.Hz)) && (line.IsSideband || (!line.IsForeign && Region.Contains(line.Hz)));
+
+    private (double[] Real, Complex[] Signal, IReadOnlyList<SideLine> Lines) Survey(RoughLine whole)
+    {
+        double[] real = Satellites.RemoveFrom(whole);
+        Complex[] signal = Window.SignalOf(Window.Faded(real, Level));
+        return (real, signal, SideLines.Find(Window, signal, Rough.WidthHz));
+    }
 }

@@ -20,6 +20,9 @@ internal sealed class WingFit
     // a modulated field turns by as much as its depth, so it is allowed more.
     private const double MaxPhaseRadians = 0.2, MaxGuessRadians = 0.6;
 
+    // Together with a baseline of more than second order, a phase can imitate any one-sided hump.
+    private const double CurvedPhaseRadians = 0.035;
+
     private readonly WingModel model;
     private readonly double[][] terms;
     private readonly double[] values, coreVariance, firstVariance, prior, phase;
@@ -64,17 +67,23 @@ internal sealed class WingFit
     /// <summary>The coefficients of the model's terms. A phase error and a curved baseline are admitted only on clean evidence.</summary>
     public (double[] Coefficients, bool PhaseConfirmed) Solve()
     {
-        if (CurvedFit(freePhase: true, out _) is { } equations)
+        double[] variance = firstVariance;
+        _ = Reweight(StraightTerms, freePhase: true, ref variance);
+        (_, double[] squares) = Reweight(prior.Length, freePhase: true, ref variance);
+        if (Median(squares, 0, squares.Length) < GoodFit * noiseVariance)
         {
+            (double[][], double[]) equations = Equations(prior.Length, variance);
             (LinearEstimate free, double freeScore) = BestOrder(equations, freePhase: true);
             (LinearEstimate held, double heldScore) = BestOrder(equations, freePhase: false);
-            if (Math.Abs(free.ValueOf(phase)) < maxPhase)
+            if (Math.Abs(free.ValueOf(phase)) < (free.Values.Length > StraightTerms + 1 ? CurvedPhaseRadians : maxPhase))
             {
                 return (freeScore > heldScore + TermCost ? free.Values : held.Values, true);
             }
         }
 
-        return (CurvedFit(freePhase: false, out LinearEstimate straight) is { } phased ? BestOrder(phased, freePhase: false).Fit.Values : straight.Values, false);
+        // Something is there that the model does not know, and the plainest fit will do it the least harm.
+        variance = firstVariance;
+        return (Reweight(StraightTerms, freePhase: false, ref variance).Fit.Values, false);
     }
 
     // Before any fit, the model is expected to miss a line by a third of its height at the centre and by less and less further out.
@@ -88,15 +97,6 @@ internal sealed class WingFit
         }
 
         return sum;
-    }
-
-    // The equations of a fit with every baseline term, if it gets down to the noise.
-    private (double[][] Normal, double[] Right)? CurvedFit(bool freePhase, out LinearEstimate straight)
-    {
-        double[] variance = firstVariance;
-        (straight, _) = Reweight(StraightTerms, freePhase, ref variance);
-        (_, double[] squares) = Reweight(prior.Length, freePhase, ref variance);
-        return Median(squares, 0, squares.Length) < GoodFit * noiseVariance ? Equations(prior.Length, variance) : null;
     }
 
     private (LinearEstimate Fit, double[] Squares) Reweight(int count, bool freePhase, ref double[] variance)

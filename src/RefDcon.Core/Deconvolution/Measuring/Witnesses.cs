@@ -7,6 +7,8 @@ internal sealed class Witnesses
 {
     private const int MostWitnesses = 40;
 
+    private const double MuchTaller = 2;
+
     // No witness matches better than to this share of the power, which keeps one clean line from outvoting the rest.
     private const double BestMatch = 0.05;
 
@@ -39,7 +41,7 @@ internal sealed class Witnesses
     public double EvidenceFor(int lag, Complex ratio)
     {
         double evidence = 0;
-        foreach (int top in tops.Where(top => Math.Min(top, top + lag) >= radius && Math.Max(top, top + lag) + radius < sharp.Length))
+        foreach (int top in tops.Where(top => Math.Min(top, top + lag) >= radius && Math.Max(top, top + lag) + radius < sharp.Length && !MayBeSideband(top, lag)))
         {
             double expected = 0, without = 0, with = 0;
             for (int k = top - radius; k <= top + radius; k++)
@@ -56,4 +58,8 @@ internal sealed class Witnesses
 
         return evidence;
     }
+
+    // A sideband has no sideband of its own, and would vote against the truth.
+    private bool MayBeSideband(int top, int lag) =>
+        tops.Any(other => Math.Abs(other - top) < 3.2 * Math.Abs(lag) && sharp[other].Power() > MuchTaller * MuchTaller * sharp[top].Power());
 }

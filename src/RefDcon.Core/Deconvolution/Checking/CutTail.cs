@@ -1,0 +1,47 @@
+namespace RefDcon.Deconvolution;
+
+/// <summary>Detects a region that ends before the distorted line does. The natural Lorentzian wings do not count: they are modelled.</summary>
+internal static class CutTail
+{
+    // A tail at the edge matters from this share of the line's height, or when as much again of it would hold this share of its area.
+    private const double NotableHeight = 0.01, NotableArea = 0.02;
+
+    public static ReferenceWarning? Check(MeasuredLine line)
+    {
+        Surroundings around = line.Around;
+        Observation data = line.Window.Data;
+        HzRange extent = around.Extent;
+        var wide = new LineWindow(data, line.Window.Centre, 3.5 * extent.Reach, line.Window.Sign);
+        double areaHz = line.Signal[0].Magnitude * data.Spectrum.SweepWidthHz / 2;
+        foreach (double edgeHz in new[] { extent.High, extent.Low })
+        {
+            double distanceHz = Math.Abs(edgeHz), reachHz = 0.15 * distanceHz + 4 * line.WidthHz;
+            if (around.Lines.Any(other => other.Size > NotableHeight / 2 && Math.Abs(other.Hz - edgeHz) < reachHz))
+            {
+                continue;
+            }
+
+            double natural = areaHz * around.Rough.NaturalWidthBoundHz / (2 * Math.PI * (distanceHz.Squared() + line.WidthHz.Squared()));
+            double tail = RegionChooser.TailAt(wide, edgeHz) - 0.7 * natural, swing = Swing(around, edgeHz) - natural;
+            bool tall = Math.Max(tail, swing - 2 * data.Noise.InSpectrum) > Math.Max(NotableHeight * line.Height, 3 * data.Noise.InSpectrum);
+            if (tall || tail > Math.Max(NotableArea * areaHz / distanceHz, 2 * data.Noise.InSpectrum))
+            {
+                return new(
+                    "RegionCutsTail",
+                    Invariant($"The line goes on beyond the region's edge at {line.Window.PpmOf(edgeHz):0.0000} ppm, where it still has {Math.Max(tail, swing) / line.Height:0.0#%} of its height. ")
+                    + "What lies outside is not corrected. Widen the -Region.");
+            }
+        }
+
+        return null;
+    }
+
+    // A drifting line's tail swings about zero, so that its level shows nothing.
+    private static double Swing(Surroundings around, double edgeHz)
+    {
+        int one = around.Window.IndexOf(edgeHz), other = around.Window.IndexOf(1.1 * edgeHz), first = Math.Min(one, other);
+        double level = Smoothing.Median(around.Real, one, other);
+        double[] distances = Smoothing.Tabulate(Math.Abs(one - other) + 1, j => Math.Abs(around.Real[first + j] - level));
+        return Smoothing.Median(distances, 0, distances.Length);
+    }
+}
