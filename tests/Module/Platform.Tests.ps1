@@ -4,7 +4,8 @@ BeforeAll { . "$PSScriptRoot/Common.ps1" }
 
 Describe 'The built assemblies' {
     It 'refer only to each other and to what .NET Framework supplies' {
-        $files = Get-ChildItem -LiteralPath "$RepositoryRoot/.build/module" -Filter *.dll
+        # RefDcon.Vectors is loaded by path, and only on .NET 8 or later. Nothing may refer to it.
+        $files = Get-ChildItem -LiteralPath "$RepositoryRoot/.build/module" -Filter *.dll | Where-Object BaseName -NE 'RefDcon.Vectors'
         $files.BaseName | Should -Contain 'RefDcon.Core'
         $files.BaseName | Where-Object { $_ -like 'System.*' -or $_ -like 'Microsoft.*' } | Should -BeNullOrEmpty
 

@@ -22,17 +22,37 @@ public class FftTests
     }
 
     [Theory]
-    [InlineData(64)]
+    [InlineData(1024)]
+    [InlineData(102)]
     [InlineData(100)]
     [InlineData(101)]
-    public void TheCausalSignalTransformsBackToTheSameRealPart(int length)
+    public void TheRealPartOfAZeroFilledSpectrumGivesBackItsFid(int length)
     {
-        Complex[] spectrum = Noise(length), signal = RealTransform.ToCausalSignal(spectrum);
+        Complex[] fid = Noise((length + 1) / 2);
+        fid[0] = fid[0].Real;
+        Complex[] spectrum = [.. fid, .. new Complex[length / 2]];
+        FourierTransform.TimeToFrequency(spectrum);
 
-        Array.Resize(ref signal, length);
-        FourierTransform.TimeToFrequency(signal);
+        Complex[] signal = RealTransform.ToCausalSignal([.. spectrum.Select(point => new Complex(point.Real, 7))]);
 
-        Assert.InRange(signal.Zip(spectrum, (a, b) => Math.Abs(a.Real - b.Real)).Max(), 0, 1e-12);
+        Assert.Equal(fid.Length, signal.Length);
+        Assert.InRange(signal.Zip(fid, (a, b) => (a - b).Magnitude).Max(), 0, 1e-12);
+    }
+
+    [Theory]
+    [InlineData(16)]
+    [InlineData(32)]
+    [InlineData(4096)]
+    [InlineData(1 << 19)]
+    public unsafe void TheVectorisedPassIsUsedWhereItRunsAndChangesNoBit(int length)
+    {
+        Complex[] best = Noise(length), plain = [.. best];
+
+        PowerOfTwoFft.Forward(best, PowerOfTwoFft.BestPass);
+        PowerOfTwoFft.Forward(plain, Butterflies.Radix4);
+
+        Assert.Equal(System.Runtime.Intrinsics.X86.Avx.IsSupported, PowerOfTwoFft.BestPass.Method.DeclaringType != typeof(Butterflies));
+        Assert.True(best.AsSpan().SequenceEqual(plain));
     }
 
     private static Complex[] Noise(int length)

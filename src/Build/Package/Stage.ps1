@@ -7,6 +7,7 @@ $fromBuild = @(
     'RefDcon.Core.dll'
     'RefDcon.Core.xml'
     'RefDcon.PowerShell.dll'
+    'RefDcon.Vectors.dll'
     'MathNet.Numerics.dll'
     'OxyPlot.dll'
     'RefDcon.types.ps1xml'

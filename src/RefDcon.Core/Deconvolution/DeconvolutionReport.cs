@@ -22,7 +22,7 @@ public sealed class DeconvolutionReport
     public double SignalToNoise => Correction.SignalToNoise;
 
     /// <summary>Reasons to doubt the result; empty when there are none.</summary>
-    public IReadOnlyList<ReferenceWarning> Warnings => Correction.Warnings;
+    public IReadOnlyList<ReferenceWarning> Warnings => Correction.Warnings.Indexable();
 
     /// <summary>The correction itself, for use on other data.</summary>
     public NmrCorrection Correction { get; }

@@ -63,7 +63,7 @@ internal sealed class Deconvolver
     {
         NmrSpectrum original = scale == 1 ? data.Spectrum : data.Spectrum.With([.. data.Spectrum.Points.Select(point => point * scale)], Corrector.ScalingStep(scale));
         var report = new DeconvolutionReport(correction, original, NoiseBudget.GainOf(correction.Samples, correction.StepSeconds, data.Noise));
-        return new NmrSpectrum(corrected.Info, corrected.Points, isComplex: true, corrected.AcquisitionSeconds, report);
+        return new NmrSpectrum(corrected, report);
     }
 
     /// <summary>Corrects the data. Without <paramref name="refinePhase"/> an automatic first-order phase stays as it is, as it must where rows share it.</summary>
@@ -85,7 +85,7 @@ internal sealed class Deconvolver
             Reference = Reference with { WidthHz = target.LorentzianHz, GaussianWidthHz = target.GaussianHz },
             ShiftHz = Line.Window.HzOf(Reference.PositionPpm!.Value),
             WidthBeforeHz = Line.WidthHz,
-            WidthAfterHz = NoiseBudget.WidthAfter(Line, samples),
+            WidthAfterHz = NoiseBudget.WidthAfter(Line, samples, target),
             SignalToNoise = Line.SignalToNoise,
             Samples = samples,
             StepSeconds = Line.Window.StepSeconds,

@@ -23,8 +23,8 @@ public sealed record LorentzianReference
         WidthHz = gaussianWidthHz > 0 ? Require.NotNegative(widthHz ?? 0, "The width")
             : widthHz is { } width ? Require.Positive(width, "The width") : null;
         Intensity = intensity is { } height ? Require.Finite(height, "The intensity") : null;
-        Satellites = [.. satellites ?? []];
-        Excluded = [.. excluded ?? []];
+        Satellites = (satellites ?? []).Indexable();
+        Excluded = (excluded ?? []).Indexable();
         if (Satellites.Sum(pair => pair.SharePercent) >= 50)
         {
             throw Require.Invalid("The satellites must hold less than 50 % of the signal; with more, the reference is a multiplet.");

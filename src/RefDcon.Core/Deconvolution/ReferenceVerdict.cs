@@ -4,7 +4,7 @@ namespace RefDcon;
 public sealed class ReferenceVerdict
 {
     internal ReferenceVerdict(string name, LorentzianReference? reference, double? widthHz, double? signalToNoise, IReadOnlyList<ReferenceWarning> warnings) =>
-        (Name, Reference, WidthHz, SignalToNoise, Warnings) = (name, reference, widthHz, signalToNoise, warnings);
+        (Name, Reference, WidthHz, SignalToNoise, Warnings) = (name, reference, widthHz, signalToNoise, warnings.Indexable());
 
     /// <summary>The name of the data.</summary>
     public string Name { get; }

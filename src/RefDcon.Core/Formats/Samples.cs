@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RefDcon.Formats;
 
 internal enum SampleType
@@ -22,9 +20,6 @@ internal enum Lane
 /// <summary>A binary number format, and bulk conversion between it and points through one small buffer.</summary>
 internal readonly record struct Samples(SampleType Type, bool BigEndian)
 {
-    /// <summary>AggressiveOptimization, which netstandard2.0 does not name: a batch is over before the JIT would optimise by itself.</summary>
-    public const MethodImplOptions Optimized = (MethodImplOptions)512;
-
     // Below the size at which an array goes to the large-object heap.
     private const int BufferBytes = 1 << 16;
 
@@ -113,7 +108,7 @@ internal readonly record struct Samples(SampleType Type, bool BigEndian)
     private static uint Reversed(uint value) => value >> 24 | value >> 8 & 0xFF00 | value << 8 & 0xFF0000 | value << 24;
 
     // A loop for each type, since these run once for every sample of a batch.
-    [MethodImpl(Optimized)]
+    [MethodImpl(Hot.Loop)]
     private unsafe void Decode(byte[] buffer, int count, double* values, int stride, double scale)
     {
         fixed (byte* bytes = buffer)
@@ -141,7 +136,7 @@ internal readonly record struct Samples(SampleType Type, bool BigEndian)
         }
     }
 
-    [MethodImpl(Optimized)]
+    [MethodImpl(Hot.Loop)]
     private unsafe void Encode(byte[] buffer, int count, double* values, int stride, double scale)
     {
         // Adding 1.5 x 2^52 rounds a double to a whole number and leaves that in its lowest bits.
@@ -169,7 +164,7 @@ internal readonly record struct Samples(SampleType Type, bool BigEndian)
     }
 
     // Between the file's byte order and the machine's.
-    [MethodImpl(Optimized)]
+    [MethodImpl(Hot.Loop)]
     private unsafe void Reorder(byte* bytes, int count)
     {
         if (BigEndian != BitConverter.IsLittleEndian)

@@ -17,6 +17,7 @@ public static class FourierTransform
 
         var points = new Complex[count];
         Array.Copy(fid.Points, points, used);
+        Fft.ZeroFill(points, used);
 
         // A filtered FID rises through half height at time zero by itself; an unfiltered one starts at full height.
         if (fid.GroupDelay == 0)
@@ -55,7 +56,17 @@ public static class FourierTransform
     private static void SwapOrder(Complex[] points)
     {
         int head = points.Length / 2 + 1;
-        Array.Reverse(points, 0, head);
-        Array.Reverse(points, head, points.Length - head);
+        Reverse(points, 0, head - 1);
+        Reverse(points, head, points.Length - 1);
+    }
+
+    // On netstandard2.0, Array.Reverse boxes every point.
+    [MethodImpl(Hot.Loop)]
+    private static void Reverse(Complex[] points, int first, int last)
+    {
+        for (; first < last; first++, last--)
+        {
+            (points[first], points[last]) = (points[last], points[first]);
+        }
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RefDcon;
 
 /// <summary>Marks for the methods in which a batch spends its time.</summary>

@@ -19,6 +19,9 @@ public abstract class NmrSignal
         Points = points;
     }
 
+    /// <summary>Shares the description and the points of a signal, which have been checked already.</summary>
+    private protected NmrSignal(NmrSignal same) => (Info, Points) = (same.Info, same.Points);
+
     /// <summary>A name that tells this data set from the others of its study.</summary>
     public string Name => Info.Name;
 
@@ -53,7 +56,7 @@ public abstract class NmrSignal
     public IReadOnlyDictionary<string, string> Parameters => Info.Parameters;
 
     /// <summary>The steps that made this object, oldest first.</summary>
-    public IReadOnlyList<string> History => Info.History;
+    public IReadOnlyList<string> History => Info.History.Indexable();
 
     internal SignalInfo Info { get; }
 
@@ -79,15 +82,17 @@ public abstract class NmrSignal
     }
 
     // Zero times a value is zero unless the value is NaN or infinite, so one test at the end serves for all.
+    // The two ends have sums of their own, which the processor can work on side by side.
+    [MethodImpl(Hot.Loop)]
     private static bool AllFinite(Complex[] points)
     {
-        double real = 0, imaginary = 0;
-        foreach (Complex point in points)
+        double front = 0, back = 0;
+        for (int first = 0, last = points.Length - 1; first <= last; first++, last--)
         {
-            real += 0 * point.Real;
-            imaginary += 0 * point.Imaginary;
+            front += 0 * points[first].Real + 0 * points[first].Imaginary;
+            back += 0 * points[last].Real + 0 * points[last].Imaginary;
         }
 
-        return real + imaginary == 0;
+        return front + back == 0;
     }
 }

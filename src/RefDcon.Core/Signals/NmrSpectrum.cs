@@ -26,6 +26,10 @@ public sealed class NmrSpectrum : NmrSignal
         Deconvolution = deconvolution;
     }
 
+    /// <summary>The same spectrum with a report.</summary>
+    internal NmrSpectrum(NmrSpectrum same, DeconvolutionReport deconvolution)
+        : base(same) => (IsComplex, AcquisitionSeconds, Deconvolution) = (same.IsComplex, same.AcquisitionSeconds, deconvolution);
+
     /// <summary>The shift of each point, in ppm, falling.</summary>
     public IReadOnlyList<double> Ppm => ComputedList.Of(PointCount, k => PpmAt(k));
 

@@ -43,8 +43,7 @@ public abstract class ExportCmdlet : WritingCmdlet
                 ExportTarget target = targetOf!(signal);
                 if (Claim(target.Path, $"Write '{signal.Name}' as {target.Format}", () => target.Check(signal, domain, Force)) is { } replace)
                 {
-                    target.Write(prepare(), replace, StopToken);
-                    Written(target.IsFolder ? new DirectoryInfo(target.Path) : new FileInfo(target.Path));
+                    Schedule(signal, () => Write(prepare(), target, replace), Written);
                 }
             });
         }
@@ -65,5 +64,11 @@ public abstract class ExportCmdlet : WritingCmdlet
         string folder = FullPath(Destination);
         NmrFormat format = ExportTarget.Suitable(Format ?? (domain == Domain.Fid ? NmrFormat.Bruker : NmrFormat.Csv), domain);
         return signal => new ExportTarget(UnclaimedPath(ExportTarget.EntryName(signal), name => ExportTarget.In(folder, name, domain, format).Path), format);
+    }
+
+    private FileSystemInfo Write(NmrSignal signal, ExportTarget target, bool replace)
+    {
+        target.Write(signal, replace, StopToken);
+        return target.IsFolder ? new DirectoryInfo(target.Path) : new FileInfo(target.Path);
     }
 }

@@ -27,6 +27,13 @@ public abstract class ImportCmdlet : PathCmdlet
     /// <inheritdoc/>
     protected override void BeginProcessing() => FromParameters(() => Require.Positive(FrequencyMHz ?? 1, "-FrequencyMHz"));
 
+    /// <inheritdoc/>
+    protected override void ProcessRecord()
+    {
+        base.ProcessRecord();
+        FinishScheduled();
+    }
+
     private protected override void Process(string path)
     {
         // The whole list comes first, so that results written into the same tree are not found and read in turn.
@@ -42,7 +49,7 @@ public abstract class ImportCmdlet : PathCmdlet
                 sinceProgress.Restart();
             }
 
-            Attempt(set.Path, () => WriteObject(set.Read(FrequencyMHz, StopToken), enumerateCollection: true));
+            Schedule(set.Path, () => set.Read(FrequencyMHz, StopToken), rows => WriteObject(rows, enumerateCollection: true), moreFollow: true);
         }
 
         if (progress is not null)

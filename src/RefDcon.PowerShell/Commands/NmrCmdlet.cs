@@ -36,17 +36,10 @@ public abstract class NmrCmdlet : PSCmdlet, IDisposable
     /// <summary>Does the work for one item. Its failure is one non-terminating error, and the batch goes on.</summary>
     private protected void Attempt(object? target, Action work)
     {
-        try
+        if (Failure(work) is { } error)
         {
-            work();
-        }
-        catch (NmrException error)
-        {
+            FinishScheduled();
             WriteError(Record(error, target));
-        }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
-        {
-            throw new PipelineStoppedException();
         }
     }
 
@@ -59,12 +52,18 @@ public abstract class NmrCmdlet : PSCmdlet, IDisposable
         T result = default!;
         backlog.Add(
             MyInvocation,
-            () => result = work(),
-            task => Attempt(target, () =>
+            () =>
             {
-                task.GetAwaiter().GetResult();
-                finish(result);
-            }),
+                stop.Token.ThrowIfCancellationRequested();
+                result = work();
+            },
+            task =>
+            {
+                if ((Failure(task.GetAwaiter().GetResult) ?? Failure(() => finish(result))) is { } error)
+                {
+                    WriteError(Record(error, target));
+                }
+            },
             moreFollow ?? Backlog.IsPromisedMore(MyInvocation));
     }
 
@@ -81,6 +80,23 @@ public abstract class NmrCmdlet : PSCmdlet, IDisposable
         {
             ThrowTerminatingError(Record(error, null));
             throw;
+        }
+    }
+
+    private NmrException? Failure(Action work)
+    {
+        try
+        {
+            work();
+            return null;
+        }
+        catch (NmrException error)
+        {
+            return error;
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
         }
     }
 

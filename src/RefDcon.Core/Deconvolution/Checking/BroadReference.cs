@@ -14,7 +14,7 @@ internal static class BroadReference
 
     public static ReferenceWarning? Check(MeasuredLine line, Regulariser regulariser)
     {
-        if (!RestOutlasts(regulariser.PowerRatio))
+        if (!RestOutlasts(regulariser.PowerRatio.Take(regulariser.ClearSamples)))
         {
             return null;
         }
@@ -26,7 +26,7 @@ internal static class BroadReference
             + "A narrower target would over-sharpen them. Choose another singlet with -Region.");
     }
 
-    private static bool RestOutlasts(double[] ratios)
+    private static bool RestOutlasts(IEnumerable<double> ratios)
     {
         double least = double.MaxValue;
         foreach (double ratio in ratios)

@@ -11,7 +11,6 @@ internal static class CutTail
         Surroundings around = line.Around;
         Observation data = line.Window.Data;
         HzRange extent = around.Extent;
-        var wide = new LineWindow(data, line.Window.Centre, 3.5 * extent.Reach, line.Window.Sign);
         double areaHz = line.Signal[0].Magnitude * data.Spectrum.SweepWidthHz / 2;
         foreach (double edgeHz in new[] { extent.High, extent.Low })
         {
@@ -22,7 +21,7 @@ internal static class CutTail
             }
 
             double natural = areaHz * around.Rough.NaturalWidthBoundHz / (2 * Math.PI * (distanceHz.Squared() + line.WidthHz.Squared()));
-            double tail = RegionChooser.TailAt(wide, edgeHz) - 0.7 * natural, swing = Swing(around, edgeHz) - natural;
+            double tail = RegionChooser.TailAt(line.Window, edgeHz) - 0.7 * natural, swing = Swing(around, edgeHz) - natural;
             bool tall = Math.Max(tail, swing - 2 * data.Noise.InSpectrum) > Math.Max(NotableHeight * line.Height, 3 * data.Noise.InSpectrum);
             if (tall || tail > Math.Max(NotableArea * areaHz / distanceHz, 2 * data.Noise.InSpectrum))
             {

@@ -59,11 +59,13 @@ internal static class ResultChecks
         double shiftPpm = (correction.ShiftHz - line.TopHz) / result.FrequencyMHz;
 
         // Small lines beside a much taller reference are mostly its own satellites and sidebands.
-        double[] dips = [.. StrongLines.Find(points.Length, k => sign * points[k].Real, reach, Math.Max(50 * gain * noise, 0.02 * height))
+        double[] dips = [.. StrongLines.Find(points, sign, reach, Math.Max(50 * gain * noise, 0.02 * height))
             .Where(top => Math.Abs(top - reference) > reach)
             .Take(LinesExamined)
             .Select(top => result.PpmAt(top))
-            .Select(ppm => Dip(result, ppm, reachHz, sign, gain * noise) - (data.PhaseIsGuess && !line.PhaseConfirmed ? 0 : Dip(data.Spectrum, ppm - shiftPpm, reachHz, sign, noise)))];
+            .Select(ppm => Dip(result, ppm, reachHz, sign, gain * noise) is > 0 and var after
+                ? after - (data.PhaseIsGuess && !line.PhaseConfirmed ? 0 : Dip(data.Spectrum, ppm - shiftPpm, reachHz, sign, noise))
+                : 0)];
         return dips.Length == 0 ? 0 : Median(dips, 0, dips.Length);
     }
 
@@ -72,6 +74,11 @@ internal static class ResultChecks
     {
         int reach = (int)(reachHz / spectrum.HzPerPoint) + 2, first = (int)(spectrum.IndexOf(ppm) - reach).Clamp(0, spectrum.PointCount - 1);
         double[] values = Tabulate(Math.Min(2 * reach, spectrum.PointCount - first), j => sign * spectrum.Points[first + j].Real);
+        if (Array.TrueForAll(values, value => value >= -4 * noise))
+        {
+            return 0;
+        }
+
         double level = Math.Min(0, Math.Min(Median(values, 0, values.Length / 4), Median(values, 3 * values.Length / 4, values.Length)));
         double depth = level - values.Min() - 4 * noise;
         return depth > 0 ? depth / Math.Max(depth, values.Max() - level) : 0;

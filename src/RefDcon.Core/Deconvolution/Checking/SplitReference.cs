@@ -87,7 +87,7 @@ internal static class SplitReference
     {
         Observation data = line.Window.Data;
         int apart = line.Window.Size / 4, sign = line.Window.Sign, votes = 0;
-        foreach (int top in StrongLines.Find(data.Spectrum.PointCount, k => sign * data.Spectrum.Points[k].Real, apart, Math.Max(30 * data.Noise.InSpectrum, 0.02 * line.Height))
+        foreach (int top in StrongLines.Find(data.Spectrum.Points, sign, apart, Math.Max(30 * data.Noise.InSpectrum, 0.02 * line.Height))
             .Where(top => Math.Abs(top - line.Window.Centre) > 2 * apart).Take(Voters))
         {
             var window = new LineWindow(data, top, 0, sign, line.Window.Size);

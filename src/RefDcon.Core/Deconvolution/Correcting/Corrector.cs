@@ -21,7 +21,9 @@ internal static class Corrector
         var points = new Complex[size];
         Complex[] samples = scale == 1 ? correction.Samples : [.. correction.Samples.Select(sample => sample * scale)];
         Interpolation.Multiply(data.Fid, samples, correction.StepSeconds * sweepHz, points);
-        Rotation.Apply(points, 0, 2 * Math.PI * (correction.ShiftHz - axisShiftHz) / sweepHz, Math.Min(size, data.Fid.Length));
+        int used = Math.Min(size, data.Fid.Length);
+        Rotation.Apply(points, 0, 2 * Math.PI * (correction.ShiftHz - axisShiftHz) / sweepHz, used);
+        Fft.ZeroFill(points, used);
         FourierTransform.TimeToFrequency(points);
 
         SignalInfo info = source.Info with { CarrierPpm = source.CarrierPpm + axisShiftHz / source.FrequencyMHz, Stored = null };

@@ -9,6 +9,7 @@ internal static class Interpolation
     private static readonly double[] Denominators = [-120, 24, -12, 12, -24, 120];
 
     /// <summary>Sets the first points of <paramref name="product"/> to those of <paramref name="fid"/> times the correction, whose last sample holds to the end.</summary>
+    [MethodImpl(Hot.Loop)]
     public static void Multiply(Complex[] fid, Complex[] samples, double pointsPerSample, Complex[] product)
     {
         int count = Math.Min(fid.Length, product.Length), whole = (int)Math.Round(pointsPerSample), last = samples.Length - 1;

@@ -11,13 +11,15 @@ internal static class NoiseBudget
     private const int Halvings = 13;
 
     /// <summary>The noise's standard deviation after the correction over that before.</summary>
+    [MethodImpl(Hot.Loop)]
     public static double GainOf(Complex[] correction, double stepSeconds, NoiseProfile noise)
     {
+        double[] variances = noise.Variances(correction.Length, stepSeconds);
         double before = 0, after = 0;
         for (int n = 0; n < correction.Length; n++)
         {
             // Noiseless data counts as having level noise.
-            double variance = noise.VarianceAt(n * stepSeconds) + 1e-200;
+            double variance = variances[n] + 1e-200;
             before += variance;
             after += variance * correction[n].Power();
         }
@@ -26,8 +28,8 @@ internal static class NoiseBudget
     }
 
     /// <summary>The width that the reference line has after a correction.</summary>
-    public static double WidthAfter(MeasuredLine line, Complex[] correction) =>
-        HalfHeight.Of(Smoothing.Tabulate(correction.Length, n => line.Signal[n] * correction[n]), line.Window).WidthHz;
+    public static double WidthAfter(MeasuredLine line, Complex[] correction, TargetShape target) =>
+        HalfHeight.Of(Smoothing.Tabulate(correction.Length, n => line.Signal[n] * correction[n]), line.Window, target.WidthHz).WidthHz;
 
     /// <summary>The narrowest target of the given shape that stays within the budget and that the data can reach.</summary>
     public static TargetShape Narrowest(MeasuredLine line, Regulariser regulariser, TargetShape shape, double maxGain)
@@ -36,7 +38,7 @@ internal static class NoiseBudget
         {
             Complex[] correction = regulariser.For(target);
             return GainOf(correction, line.Window.StepSeconds, line.Window.Data.Noise) <= maxGain
-                && WidthAfter(line, correction) <= WidthTolerance * target.WidthHz;
+                && WidthAfter(line, correction, target) <= WidthTolerance * target.WidthHz;
         }
 
         double low = line.WidthHz / shape.WidthHz / Span, high = low * Span * Span;

@@ -24,7 +24,7 @@ internal sealed class Regulariser
         LineWindow window = line.Window;
         int count = window.Length;
         double[] noise = window.NoiseVariance, whole = window.Data.PowerAt(count, window.StepSeconds);
-        power = Tabulate(count, n => line.Signal[n].Power());
+        power = Powers(line.Signal);
         double[] error = Tabulate(count, n => line.Variance[n] + 1e-12 * power[0]);
 
         // The power of the whole undistorted FID over the reference's changes slowly, since the distortion is common to both.
@@ -33,6 +33,9 @@ internal sealed class Regulariser
         double[] above = Blur(Tabulate(count, n => (whole[n] - noise[n]) / (envelope[n] + error[n])), slow);
         double[] below = Blur(Tabulate(count, n => power[n] / (envelope[n] + error[n])), slow);
         PowerRatio = Tabulate(count, n => Math.Max(1, above[n] / (below[n] + 1e-30)));
+
+        double[] smooth = Blur(whole, slow / 4);
+        ClearSamples = Enumerable.Range(0, count).TakeWhile(n => smooth[n] > 3 * noise[n]).Count();
 
         double[] unshared = Unshared(Blur(whole, 1), noise);
         noiseDoubt = Tabulate(count, n => noise[n] / PowerRatio[n] + error[n]);
@@ -45,16 +48,25 @@ internal sealed class Regulariser
     /// <summary>The power of the whole FID over the reference's, smoothed.</summary>
     public double[] PowerRatio { get; }
 
+    /// <summary>For how many samples the whole FID stands clear of the noise, and <see cref="PowerRatio"/> is well known.</summary>
+    public int ClearSamples { get; }
+
     /// <summary>The share of the target's area that is given up because the other lines do not vanish when the reference does.</summary>
     public double UnsharedLoss(TargetShape target)
     {
-        double[] ideal = line.Window.OverTime(target.At);
-        return Tabulate(ideal.Length, n => ideal[n] * otherDoubt[n] / (power[n] + noiseDoubt[n] + otherDoubt[n])).Sum() / ideal.Sum();
+        double lost = 0, step = line.Window.StepSeconds;
+        for (int n = 0; n < power.Length; n++)
+        {
+            lost += otherDoubt[n] > 0 ? target.At(n * step) * otherDoubt[n] / (power[n] + noiseDoubt[n] + otherDoubt[n]) : 0;
+        }
+
+        return lost > 0 ? lost / line.Window.OverTime(target.At).Sum() : 0;
     }
 
     /// <summary>The correction on the window's grid. It starts at modulus 1, and puts the line at the window's centre.</summary>
     /// <param name="target">The line's shape after correction.</param>
     /// <param name="cautious">Whether it also holds back for signals that do not share the reference's nulls.</param>
+    [MethodImpl(Hot.Loop)]
     public Complex[] For(TargetShape target, bool cautious = true)
     {
         double start = Math.Sqrt(power[0]), step = line.Window.StepSeconds;
@@ -79,6 +91,7 @@ internal sealed class Regulariser
     }
 
     // Suppressed water and lines in a temperature gradient do not share the reference's nulls, and would ring through the spectrum.
+    [MethodImpl(Hot.Loop)]
     private double[] Unshared(double[] whole, double[] noise)
     {
         double[] reference = Blur(power, 1), excess = new double[power.Length];

@@ -21,7 +21,7 @@ internal static class ResidualPhase
     {
         Complex[] points = spectrum.Points;
         int reach = (int)Math.Min(points.Length, Math.Max(5, 1.5 * widthHz / spectrum.HzPerPoint));
-        (double Place, double Radians, double Variance)[] lines = [.. StrongLines.Find(points.Length, k => points[k].Real, reach, 30 * noise)
+        (double Place, double Radians, double Variance)[] lines = [.. StrongLines.Find(points, 1, reach, 30 * noise)
             .Take(LinesFitted).Where(top => top >= reach && top + reach < points.Length)
             .Select(top => Fit(points, top, reach)).Where(line => line.Variance.IsFinite() && line.Radians.IsFinite())];
         if (lines.Length < FewestLines)
@@ -46,6 +46,7 @@ internal static class ResidualPhase
         return slope.Squared() > Sigmas.Squared() * variance && Math.Abs(degrees) < MostDegrees ? degrees : 0;
     }
 
+    [MethodImpl(Hot.Loop)]
     private static (double Intercept, double Slope, double SlopeVariance) Regress((double Place, double Radians, double Variance)[] lines, double[] weights, int leftOut)
     {
         double sum = 0, x = 0, y = 0, xx = 0, xy = 0;
@@ -60,6 +61,7 @@ internal static class ResidualPhase
     }
 
     // A line on a smooth background is S(u) = q(u) / (u - p) with q a cubic, so u S = p S + q is linear in p and q. The residue q(p) holds the phase.
+    [MethodImpl(Hot.Loop)]
     private static (double Place, double Radians, double Variance) Fit(Complex[] points, int top, int reach)
     {
         int step = 1 + reach / 12, half = reach / step;
@@ -88,6 +90,7 @@ internal static class ResidualPhase
     }
 
     // On a symmetric grid 1, u, u^2 - a and u^3 - b u are orthogonal.
+    [MethodImpl(Hot.Loop)]
     private static (Complex[] Left, Complex[] Cubic) LessCubic(double[] u, Complex[] values)
     {
         double a = u.Average(x => x * x), b = u.Average(x => x * x * x * x) / a;

@@ -32,7 +32,7 @@ internal static class Allies
         int apart = (int)Math.Min(spectrum.PointCount, ClearWidths / 2 * line.WidthHz / spectrum.HzPerPoint + 2), sign = line.Window.Sign;
         double[] precision = [.. line.Variance.Select(variance => 1 / variance)];
         Complex[] sum = Tabulate(precision.Length, n => precision[n] * line.Signal[n]);
-        foreach ((Complex[] signal, double[] variance) in StrongLines.Find(spectrum.PointCount, k => sign * spectrum.Points[k].Real, apart, Taller * line.Height)
+        foreach ((Complex[] signal, double[] variance) in StrongLines.Find(spectrum.Points, sign, apart, Taller * line.Height)
             .Take(LinesTried).Select(top => Isolated(line, top)).OfType<MeasuredLine>().Select(ally => Matched(line, ally, count)).OfType<(Complex[], double[])>().Take(MostAllies))
         {
             for (int n = 0; n < sum.Length; n++)

@@ -6,6 +6,7 @@ namespace RefDcon.Deconvolution;
 internal static class HalfHeight
 {
     /// <summary>The distance, in points, between the crossings nearest to the top, of half its height unless another share is given.</summary>
+    [MethodImpl(Hot.Loop)]
     public static double InnerWidth(double[] values, int top, double share = 0.5)
     {
         double half = share * values[top];
@@ -24,19 +25,34 @@ internal static class HalfHeight
     }
 
     /// <summary>The distance, in points, between the outermost crossings, so that a split line counts whole.</summary>
+    [MethodImpl(Hot.Loop)]
     public static double OuterWidth(double[] values, int top)
     {
         double half = values[top] / 2;
-        return half > 0 ? Between(values, Array.FindIndex(values, value => value > half), Array.FindLastIndex(values, value => value > half), half) : 0;
+        int left = 0, right = values.Length - 1;
+        while (left < top && values[left] <= half)
+        {
+            left++;
+        }
+
+        while (right > top && values[right] <= half)
+        {
+            right--;
+        }
+
+        return half > 0 ? Between(values, left, right, half) : 0;
     }
 
-    /// <summary>The top and the width of the line that a signal gives, free of the spectrum's own spacing of points.</summary>
-    public static (double TopHz, double Height, double WidthHz) Of(Complex[] signal, LineWindow window)
+    /// <summary>The top and the width of the line that a signal gives, free of the spectrum's own spacing of points. The line is expected to be at least <paramref name="aboutHz"/> wide.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static (double TopHz, double Height, double WidthHz) Of(Complex[] signal, LineWindow window, double aboutHz)
     {
-        // Four times more points than the window's put at least five across the narrowest line that the FID's length allows.
-        int size = 4 * Fft.NextPowerOfTwo(2 * signal.Length);
+        // Eight points across the line are enough, and filling to eight times the length gives the narrowest line five.
+        double wanted = Math.Min(8 * signal.Length, 8 / (aboutHz * window.StepSeconds));
+        int size = Fft.NextPowerOfTwo((int)Math.Max(2 * signal.Length, wanted));
         var points = new Complex[size];
         Array.Copy(signal, points, signal.Length);
+        Fft.ZeroFill(points, signal.Length);
         points[0] *= 0.5;
         FourierTransform.TimeToFrequency(points);
 

@@ -15,6 +15,7 @@ internal sealed class LineWindow
     // The outer tenth is faded out, so that its ends do not ring.
     private const double Usable = 0.9;
 
+    [MethodImpl(Hot.Loop)]
     public LineWindow(Observation data, int centre, double reachHz, int sign = 1, int? size = null)
     {
         (Data, Centre, Sign, HzPerPoint) = (data, centre, sign, data.Spectrum.HzPerPoint);
@@ -23,8 +24,12 @@ internal sealed class LineWindow
         Size = size ?? Fft.NextPowerOfTwo((int)wanted.Clamp(64, Math.Max(64, 2.0 * points.Length)));
         StepSeconds = 1 / (Size * HzPerPoint);
         Length = (int)Math.Ceiling(data.Seconds / StepSeconds - 1e-6).Clamp(8, Size / 2);
-        Real = Tabulate(Size, j => sign * points[Math.Max(0, Math.Min(points.Length - 1, centre + j - Size / 2))].Real);
-        NoiseVariance = Tabulate(Length, n => data.Noise.VarianceAt(n * StepSeconds));
+        NoiseVariance = data.Noise.Variances(Length, StepSeconds);
+        Real = new double[Size];
+        for (int j = 0; j < Real.Length; j++)
+        {
+            Real[j] = sign * points[Math.Max(0, Math.Min(points.Length - 1, centre + j - Size / 2))].Real;
+        }
     }
 
     public Observation Data { get; }
@@ -66,13 +71,45 @@ internal sealed class LineWindow
 
     public double PpmOf(double hz) => Data.Spectrum.PpmAt(Centre - hz / HzPerPoint);
 
+    /// <summary>The median of the upright spectrum within <paramref name="reachHz"/> of a place, which may lie beyond the window.</summary>
+    public double LevelAround(double hz, double reachHz)
+    {
+        Complex[] points = Data.Spectrum.Points;
+        int first = (int)(Centre - (hz + reachHz) / HzPerPoint).Clamp(0, points.Length - 1), last = (int)(Centre - (hz - reachHz) / HzPerPoint).Clamp(first, points.Length - 1);
+        return Median(Tabulate(last - first + 1, j => Sign * points[first + j].Real), 0, points.Length);
+    }
+
     public double[] OverTime(Func<double, double> weightAtSeconds) => Tabulate(Length, n => weightAtSeconds(n * StepSeconds));
 
+    /// <summary>Weights that are 1 until one time and fall smoothly to 0 at another.</summary>
+    [MethodImpl(Hot.Loop)]
+    public double[] Falling(double fromSeconds, double toSeconds)
+    {
+        var weights = new double[Length];
+        for (int n = 0; n < weights.Length; n++)
+        {
+            weights[n] = Rise((toSeconds - n * StepSeconds) / (toSeconds - fromSeconds));
+        }
+
+        return weights;
+    }
+
     /// <summary>The values less a level, faded to nothing at the window's ends.</summary>
-    public double[] Faded(double[] real, double level) =>
-        Tabulate(Size, j => (real[j] - level) * Rise((1 - Math.Abs(2.0 * j / Size - 1)) / (1 - Usable)));
+    [MethodImpl(Hot.Loop)]
+    public double[] Faded(double[] real, double level)
+    {
+        var faded = new double[Size];
+        double slope = 2 / (1 - Usable) / Size;
+        for (int j = 0; j < faded.Length; j++)
+        {
+            faded[j] = (real[j] - level) * Rise(slope * Math.Min(j, Size - j));
+        }
+
+        return faded;
+    }
 
     /// <summary>The signal whose spectrum has this real part.</summary>
+    [MethodImpl(Hot.Loop)]
     public Complex[] SignalOf(double[] real)
     {
         var points = new Complex[Size];
@@ -85,6 +122,7 @@ internal sealed class LineWindow
     }
 
     /// <summary>The signal of a complex spectrum, which is overwritten.</summary>
+    [MethodImpl(Hot.Loop)]
     public Complex[] SignalOf(Complex[] spectrum)
     {
         FourierTransform.FrequencyToTime(spectrum);
@@ -99,6 +137,7 @@ internal sealed class LineWindow
     }
 
     /// <summary>The spectrum of a signal, after multiplying it by <paramref name="weights"/>.</summary>
+    [MethodImpl(Hot.Loop)]
     public Complex[] SpectrumOf(Complex[] signal, double[]? weights = null)
     {
         var points = new Complex[Size];
@@ -109,11 +148,13 @@ internal sealed class LineWindow
             points[n] = new Complex(scale * signal[n].Real, scale * signal[n].Imaginary);
         }
 
+        Fft.ZeroFill(points, signal.Length);
         FourierTransform.TimeToFrequency(points);
         return points;
     }
 
     /// <summary>The variance of the noise in the real part of such a spectrum.</summary>
+    [MethodImpl(Hot.Loop)]
     public double SpectrumVariance(double[] weights)
     {
         double sum = 0;

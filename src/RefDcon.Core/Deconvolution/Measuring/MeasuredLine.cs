@@ -31,12 +31,11 @@ internal sealed class MeasuredLine
         (double[] coefficients, PhaseConfirmed) = new WingFit(model, window, around.Signal, around.Rough, [.. modelled.Select(line => line.Size)], around.Excluded).Solve();
 
         double[] detail = Detail(model, coefficients, kept, foreign);
-        (Complex[] signal, double bandHz) = Shrinkage.Apply(window, window.SignalOf(detail), widthHz);
-        Complex[] wings = model.OwnSignal(window, coefficients);
-        Signal = Tabulate(signal.Length, n => signal[n] + wings[n]);
+        (Complex[] signal, double bandHz) = Shrinkage.Apply(window, detail, kept.Reach, widthHz);
+        Signal = Sum(signal, model.OwnSignal(window, coefficients));
         Variance = Tabulate(signal.Length, n => window.NoiseVariance[n] * (bandHz + widthHz) / window.Data.Spectrum.SweepWidthHz);
         Baseline = around.Level + model.ValueAt(0, coefficients, new double[coefficients.Length], model.LineTerms);
-        (TopHz, Height, WidthHz) = HalfHeight.Of(Signal, window);
+        (TopHz, Height, WidthHz) = HalfHeight.Of(Signal, window, around.Rough.TopWidthHz);
     }
 
     public Surroundings Around { get; }
@@ -69,7 +68,7 @@ internal sealed class MeasuredLine
     {
         var copy = (MeasuredLine)MemberwiseClone();
         (copy.Signal, copy.Variance) = (signal, variance);
-        (copy.TopHz, copy.Height, copy.WidthHz) = HalfHeight.Of(signal, Window);
+        (copy.TopHz, copy.Height, copy.WidthHz) = HalfHeight.Of(signal, Window, Around.Rough.TopWidthHz);
         return copy;
     }
 
@@ -84,6 +83,7 @@ internal sealed class MeasuredLine
         });
 
     // What the smooth model leaves of the reference: the shapes of its core and sidebands, and the noise.
+    [MethodImpl(Hot.Loop)]
     private double[] Detail(WingModel model, double[] coefficients, HzRange kept, SideLine[] foreign)
     {
         var detail = new double[Window.Size];

@@ -17,12 +17,12 @@ internal sealed class NoiseProfile
     // What is left of baselines and tails in an empty stretch lies in the first few points of its signal.
     private const int PointsSpoiltByBaseline = 5;
 
-    private readonly double[] variances, logarithms;
-    private readonly double seconds, sweepWidthHz;
+    private readonly double[] variances;
+    private readonly double seconds;
 
     public NoiseProfile(NmrSpectrum spectrum, double seconds)
     {
-        (this.seconds, sweepWidthHz) = (seconds, spectrum.SweepWidthHz);
+        this.seconds = seconds;
         int length = Math.Max(MinStretchLength, Fft.NextPowerOfTwo(spectrum.PointCount / Stretches + 1) / 2);
         double[] taper = Tabulate(length, k => Math.Sin(Math.PI * (k + 0.5) / length).Squared());
         Complex[][] signals = [.. QuietStretches(spectrum.Points, length).Select(first => SignalOf(spectrum.Points, first, taper))];
@@ -32,19 +32,43 @@ internal sealed class NoiseProfile
         int live = (int)(seconds * length * spectrum.HzPerPoint).Clamp(2, length / 2);
         int spoilt = Math.Min(PointsSpoiltByBaseline, live / 2), segments = Math.Max(1, Math.Min(Segments, live / 16));
         variances = Tabulate(segments, i => scale * RobustPower(signals, Math.Max(spoilt, i * live / segments), (i + 1) * live / segments));
-        logarithms = [.. variances.Select(variance => Math.Log(variance))];
+        variances = IsLevel(variances) ? [variances.Average()] : variances;
+        InSpectrum = Math.Sqrt(variances.Average() * seconds * spectrum.SweepWidthHz / 2);
     }
 
     /// <summary>The standard deviation of the spectrum's real part.</summary>
-    public double InSpectrum => Math.Sqrt(variances.Average() * seconds * sweepWidthHz / 2);
+    public double InSpectrum { get; }
 
-    /// <summary>The variance of one complex point of the FID at a time.</summary>
-    public double VarianceAt(double timeSeconds)
+    /// <summary>The variance of one complex point of the FID, at <paramref name="count"/> times that lie <paramref name="stepSeconds"/> apart.</summary>
+    [MethodImpl(Hot.Loop)]
+    public double[] Variances(int count, double stepSeconds)
     {
-        // Windows are exponential over a short stretch, so the logarithm is what is interpolated.
-        double position = (timeSeconds / seconds * variances.Length - 0.5).Clamp(-0.5, variances.Length - 1);
-        int below = (int)Math.Max(0, position), above = Math.Min(below + 1, variances.Length - 1);
-        return variances[below] > 0 && variances[above] > 0 ? variances[below] * Math.Exp((position - below) * (logarithms[above] - logarithms[below])) : 0;
+        // Windows are exponential over a short stretch, so that is how the variance runs from the middle of one segment to the next.
+        var result = new double[count];
+        double step = stepSeconds / seconds * variances.Length;
+        int n = 0;
+        for (int i = 0; i + 1 < variances.Length; i++)
+        {
+            double ratio = (variances[i + 1] + 1e-300) / (variances[i] + 1e-300), factor = Math.Pow(ratio, step);
+            for (double value = variances[i] * Math.Pow(ratio, n * step - 0.5 - i); n < count && n * step < i + 1.5; value *= factor)
+            {
+                result[n++] = value;
+            }
+        }
+
+        while (n < count)
+        {
+            result[n++] = variances[variances.Length - 1];
+        }
+
+        return result;
+    }
+
+    // Each segment is known to about a tenth. Where they differ by no more, their mean is the better estimate of every one.
+    private static bool IsLevel(double[] variances)
+    {
+        double mean = variances.Average(), early = variances.Take((variances.Length + 1) / 2).Average();
+        return Math.Abs(early - mean) < 0.1 * mean && Array.TrueForAll(variances, variance => Math.Abs(variance - mean) < 0.5 * mean);
     }
 
     private static IEnumerable<int> QuietStretches(Complex[] points, int length)
@@ -58,6 +82,7 @@ internal sealed class NoiseProfile
         return firsts.Skip((int)(QuietestSkipped * firsts.Length)).Take(Math.Min(StretchesUsed, (firsts.Length + 2) / 3));
     }
 
+    [MethodImpl(Hot.Loop)]
     private static double Roughness(Complex[] points, int first, int length)
     {
         double sum = 0;
@@ -72,6 +97,7 @@ internal sealed class NoiseProfile
         return level > length / 4 ? 0 : sum;
     }
 
+    [MethodImpl(Hot.Loop)]
     private static Complex[] SignalOf(Complex[] points, int first, double[] taper)
     {
         var signal = new Complex[taper.Length];
@@ -85,6 +111,7 @@ internal sealed class NoiseProfile
     }
 
     // The mean over the stretches, without those in which a weak line stands out from the rest.
+    [MethodImpl(Hot.Loop)]
     private static double RobustPower(Complex[][] signals, int first, int end)
     {
         if (signals.Length == 0)

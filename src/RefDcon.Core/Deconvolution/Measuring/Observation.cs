@@ -13,6 +13,7 @@ internal sealed class Observation
     // Noise in neighbouring stretches of a FID never differs this much in power, so a fall this steep is the start of zero filling.
     private const double CutOffFall = 20;
 
+    [MethodImpl(Hot.Loop)]
     public Observation(NmrSpectrum spectrum, bool phaseIsGuess = false)
     {
         (Spectrum, PhaseIsGuess) = (spectrum, phaseIsGuess);
@@ -20,10 +21,17 @@ internal sealed class Observation
         double availableSeconds = spectrum.PointCount / 2 / spectrum.SweepWidthHz;
         Seconds = Math.Min(availableSeconds, spectrum.AcquisitionSeconds ?? CutOffFraction(Fid) * availableSeconds);
         Noise = new NoiseProfile(spectrum, Seconds);
+
+        double largest = 0;
         foreach (Complex point in spectrum.Points)
         {
-            Largest = Math.Abs(point.Real) > Largest ? Math.Abs(point.Real) : Largest;
+            if (Math.Abs(point.Real) > largest)
+            {
+                largest = Math.Abs(point.Real);
+            }
         }
+
+        Largest = largest;
     }
 
     public NmrSpectrum Spectrum { get; }
@@ -43,12 +51,20 @@ internal sealed class Observation
     public double Largest { get; }
 
     /// <summary>The FID's mean power around each of <paramref name="count"/> times that lie <paramref name="stepSeconds"/> apart.</summary>
+    [MethodImpl(Hot.Loop)]
     public double[] PowerAt(int count, double stepSeconds)
     {
         double step = stepSeconds * Spectrum.SweepWidthHz;
-        return Smoothing.Tabulate(count, i => MeanPower(Fid, (int)Math.Max(0, (i - 0.5) * step), (int)((i + 0.5) * step)));
+        var powers = new double[count];
+        for (int i = 0; i < count; i++)
+        {
+            powers[i] = MeanPower(Fid, (int)Math.Max(0, (i - 0.5) * step), (int)((i + 0.5) * step));
+        }
+
+        return powers;
     }
 
+    [MethodImpl(Hot.Loop)]
     private static double MeanPower(Complex[] fid, int first, int end)
     {
         first = Math.Min(first, fid.Length - 1);

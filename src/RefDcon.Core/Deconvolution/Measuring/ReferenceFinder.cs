@@ -46,6 +46,7 @@ internal static class ReferenceFinder
 
     private static double ExpectedPpm(LorentzianReference template) => template.PositionPpm ?? Compounds.ShiftPpmOf(template.Compound ?? ReferenceCompound.Singlet);
 
+    [MethodImpl(Hot.Loop)]
     private static int TopIn(Observation data, PpmRange region, IReadOnlyList<PpmRange> excluded, int sign)
     {
         NmrSpectrum spectrum = data.Spectrum;

@@ -28,7 +28,7 @@ internal static class RegionChooser
     /// </summary>
     public static double TailAt(LineWindow window, double hz)
     {
-        double Level(double at) => Median(window.Real, window.IndexOf(0.85 * at), window.IndexOf(1.15 * at));
+        double Level(double at) => window.LevelAround(at, 0.15 * Math.Abs(at));
         double near = Level(hz), middle = Level(2 * hz), far = Level(3 * hz);
         return Math.Min(near - middle, near - 2 * middle + Math.Min(far, middle + (near - middle) / 2));
     }
@@ -70,8 +70,7 @@ internal static class RegionChooser
         double reachHz = Math.Max(UsualReachHz, UsualReachWidths * widthHz);
 
         double furthestHz = FurthestPpm * data.Spectrum.FrequencyMHz;
-        var wide = new LineWindow(data, around.Window.Centre, 3.5 * furthestHz);
-        while (1.25 * reachHz < furthestHz && TailAt(wide, side * reachHz) > Math.Max(LowestTail * height, data.Noise.InSpectrum))
+        while (1.25 * reachHz < furthestHz && TailAt(around.Window, side * reachHz) > Math.Max(LowestTail * height, data.Noise.InSpectrum))
         {
             reachHz *= 1.25;
         }

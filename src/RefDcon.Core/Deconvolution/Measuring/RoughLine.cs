@@ -5,6 +5,7 @@ namespace RefDcon.Deconvolution;
 /// <summary>The textbook estimate of a line: its region, less a straight line through the edges. It sets the scales for the finer steps.</summary>
 internal sealed class RoughLine
 {
+    [MethodImpl(Hot.Loop)]
     public RoughLine(LineWindow window, HzRange region, IReadOnlyList<HzRange> excluded)
     {
         int first = window.IndexOf(region.High), last = window.IndexOf(region.Low), centre = window.Size / 2;
@@ -62,6 +63,7 @@ internal sealed class RoughLine
     /// Cuts a stretch down to the straight line between the medians of <paramref name="flank"/> + 1 points on either side.
     /// Nothing is raised to it, since under a curved tail that line lies above the truth.
     /// </summary>
+    [MethodImpl(Hot.Loop)]
     public static void Bridge(double[] values, int first, int last, int flank)
     {
         double left = Median(values, first - flank, first), right = Median(values, last, last + flank);
@@ -72,6 +74,7 @@ internal sealed class RoughLine
         }
     }
 
+    [MethodImpl(Hot.Loop)]
     private double SlowestDecayHz(LineWindow window, HzRange region)
     {
         // The region lacks a few per cent of the line's area.

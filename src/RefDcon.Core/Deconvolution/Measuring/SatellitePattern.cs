@@ -30,6 +30,7 @@ internal sealed class SatellitePattern
     /// The window's real part without the satellites. They are copies of the line, so a rough line predicts them to second order.
     /// Dividing the whole window by the pattern instead would put negative satellites beside every neighbour.
     /// </summary>
+    [MethodImpl(Hot.Loop)]
     public double[] RemoveFrom(RoughLine line)
     {
         if (Lines.Count == 0)
@@ -43,7 +44,18 @@ internal sealed class SatellitePattern
             Rotation.AddDecay(pattern, share, 2 * Math.PI * hz * window.StepSeconds, 0);
         }
 
-        Complex[] satellites = window.SpectrumOf(Smoothing.Tabulate(window.Length, n => line.Signal[n] * pattern[n] / (CentreShare + pattern[n])));
-        return Smoothing.Tabulate(window.Size, j => window.Real[j] - satellites[j].Real);
+        for (int n = 0; n < pattern.Length; n++)
+        {
+            pattern[n] *= line.Signal[n] / (CentreShare + pattern[n]);
+        }
+
+        Complex[] satellites = window.SpectrumOf(pattern);
+        var real = new double[window.Size];
+        for (int j = 0; j < real.Length; j++)
+        {
+            real[j] = window.Real[j] - satellites[j].Real;
+        }
+
+        return real;
     }
 }

@@ -14,25 +14,53 @@ internal static class Shrinkage
     // Stretches this many times shorter than the line's own find the humps that are too low to show point by point.
     private static readonly int[] Shortenings = [6, 36];
 
-    /// <summary>The signal that is kept, and the width of spectrum whose noise is still in it.</summary>
-    public static (Complex[] Signal, double NoiseBandHz) Apply(LineWindow window, Complex[] signal, double widthHz)
+    /// <summary>
+    /// The signal that is kept of a window's real part, which is zero beyond <paramref name="reachHz"/>, and the width of spectrum
+    /// whose noise is still in it.
+    /// </summary>
+    public static (Complex[] Signal, double NoiseBandHz) Apply(LineWindow window, double[] real, double reachHz, double widthHz)
+    {
+        // A window just wide enough does the same work in a fraction of the time.
+        int size = Math.Min(window.Size, Processing.Fft.NextPowerOfTwo((int)Math.Max(64, 2.5 * reachHz / window.HzPerPoint))), first = (window.Size - size) / 2;
+        LineWindow narrow = size == window.Size ? window : new LineWindow(window.Data, window.Centre, 0, window.Sign, size);
+        var middle = new double[size];
+        Array.Copy(real, first, middle, 0, size);
+        (Complex[] kept, double bandHz) = Shrink(narrow, narrow.SignalOf(middle), widthHz);
+        if (narrow == window)
+        {
+            return (kept, bandHz);
+        }
+
+        var whole = new double[window.Size];
+        Complex[] spectrum = narrow.SpectrumOf(kept);
+        for (int j = 0; j < size; j++)
+        {
+            whole[first + j] = spectrum[j].Real;
+        }
+
+        return (window.SignalOf(whole), bandHz);
+    }
+
+    private static (Complex[] Signal, double NoiseBandHz) Shrink(LineWindow window, Complex[] signal, double widthHz)
     {
         double seconds = Math.Min(window.Seconds, 4 / widthHz);
-        double[] early = window.OverTime(t => Rise((seconds - t) / (0.7 * seconds)));
+        double[] early = window.Falling(0.3 * seconds, seconds);
         (Complex[] kept, double bandHz) = Keep(window, signal, early, 1 / seconds, Threshold, realOnly: true);
 
         // Away from time zero the imaginary part has no tails either, and helps to tell signal from noise.
-        Add(kept, Keep(window, signal, [.. early.Select(weight => 1 - weight)], 1.5 / seconds, 0.75 * Threshold, realOnly: false).Signal);
+        double[] late = Tabulate(early.Length, n => 1 - early[n]);
+        kept = Sum(kept, Keep(window, signal, late, 1.5 / seconds, 0.75 * Threshold, realOnly: false).Signal);
         foreach (int shortening in Shortenings)
         {
-            Complex[] rest = Tabulate(signal.Length, n => signal[n] - kept[n]);
-            double[] weights = window.OverTime(t => Rise(1 - t * shortening / seconds));
-            Add(kept, Keep(window, rest, weights, 0.7 * shortening / seconds, 1.5 * Threshold, realOnly: true).Signal);
+            Complex[] rest = Sum(signal, kept, -1);
+            double[] weights = window.Falling(0, seconds / shortening);
+            kept = Sum(kept, Keep(window, rest, weights, 0.7 * shortening / seconds, 1.5 * Threshold, realOnly: true).Signal);
         }
 
         return (kept, bandHz);
     }
 
+    [MethodImpl(Hot.Loop)]
     private static (Complex[] Signal, double BandHz) Keep(LineWindow window, Complex[] signal, double[] weights, double blurHz, double threshold, bool realOnly)
     {
         Complex[] spectrum = window.SpectrumOf(signal, weights);
@@ -53,13 +81,5 @@ internal static class Shrinkage
         }
 
         return (window.SignalOf(spectrum), band * window.HzPerPoint);
-    }
-
-    private static void Add(Complex[] sum, Complex[] part)
-    {
-        for (int n = 0; n < sum.Length; n++)
-        {
-            sum[n] += part[n];
-        }
     }
 }

@@ -26,13 +26,14 @@ internal static class SideLines
     private const int MostLines = 24;
 
     /// <summary>Lines at least three times <paramref name="widthHz"/> from the reference, the largest first.</summary>
+    [MethodImpl(Hot.Loop)]
     public static IReadOnlyList<SideLine> Find(LineWindow window, Complex[] signal, double widthHz)
     {
         // A weight that starts and ends at zero gives lines with neither tails nor baseline, whose modulus ignores the phase.
         double seconds = Math.Min(window.Seconds, 3 / widthHz);
         double[] bump = window.OverTime(t => Bump(t / seconds));
         Complex[] sharp = window.SpectrumOf(signal, bump);
-        double[] power = Tabulate(window.Size, j => sharp[j].Power());
+        double[] power = Powers(sharp);
         double noise = 2 * window.SpectrumVariance(bump);
 
         int top = Highest(power, window.IndexOf(widthHz), window.IndexOf(-widthHz));
@@ -85,6 +86,7 @@ internal static class SideLines
         return (best, Overlap(best) / Overlap(0).Real);
     }
 
+    [MethodImpl(Hot.Loop)]
     private static int Highest(double[] values, int first, int last)
     {
         int best = Math.Max(0, first);
@@ -96,6 +98,7 @@ internal static class SideLines
         return best;
     }
 
+    [MethodImpl(Hot.Loop)]
     private static double Lowest(double[] values, int one, int other)
     {
         double lowest = double.MaxValue;

@@ -3,6 +3,7 @@ namespace RefDcon.Deconvolution;
 /// <summary>Small tools for sampled curves.</summary>
 internal static class Smoothing
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Power(this Complex value) => value.Real * value.Real + value.Imaginary * value.Imaginary;
 
     public static double Squared(this double value) => value * value;
@@ -12,6 +13,7 @@ internal static class Smoothing
     /// <summary>Rises as a squared sine from 0 at or below 0 to 1 at or above 1.</summary>
     public static double Rise(double x) => x <= 0 ? 0 : x >= 1 ? 1 : Math.Sin(Math.PI / 2 * x).Squared();
 
+    [MethodImpl(Hot.Loop)]
     public static T[] Tabulate<T>(int count, Func<int, T> item)
     {
         var items = new T[count];
@@ -21,6 +23,31 @@ internal static class Smoothing
         }
 
         return items;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    public static double[] Powers(Complex[] values)
+    {
+        var powers = new double[values.Length];
+        for (int i = 0; i < powers.Length; i++)
+        {
+            powers[i] = values[i].Power();
+        }
+
+        return powers;
+    }
+
+    /// <summary>One signal plus a multiple of another.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static Complex[] Sum(Complex[] one, Complex[] other, double factor = 1)
+    {
+        var sum = new Complex[one.Length];
+        for (int i = 0; i < sum.Length; i++)
+        {
+            sum[i] = new Complex(one[i].Real + factor * other[i].Real, one[i].Imaginary + factor * other[i].Imaginary);
+        }
+
+        return sum;
     }
 
     /// <summary>The median of the values from one index to another, both included and in either order, as far as they exist.</summary>
@@ -43,6 +70,7 @@ internal static class Smoothing
 
     // Each box is the end of one block plus the start of the next. A running sum would subtract, and the rounding
     // left by a tall line would then swamp the noise beside it.
+    [MethodImpl(Hot.Loop)]
     private static double[] Box(double[] values, int radius)
     {
         int count = values.Length, width = 2 * radius + 1;
@@ -70,6 +98,7 @@ internal static class Smoothing
         return result;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Mirrored(double[] values, int i) =>
         values[i < 0 ? -1 - i : i < values.Length ? i : Math.Max(0, 2 * values.Length - 1 - i)];
 }

@@ -29,6 +29,7 @@ internal sealed class WingFit
     private readonly double noiseVariance, tallestWing, maxPhase;
 
     /// <summary>Bins the window's <paramref name="signal"/>. <paramref name="sizes"/> holds each line's height over the reference's.</summary>
+    [MethodImpl(Hot.Loop)]
     public WingFit(WingModel model, LineWindow window, Complex[] signal, RoughLine rough, double[] sizes, IReadOnlyList<HzRange> excluded)
     {
         this.model = model;
@@ -36,7 +37,7 @@ internal sealed class WingFit
 
         // A weight that is level at first leaves the wings alone, and takes away late noise and the wiggles of a cut-off FID.
         double seconds = Math.Min(window.Seconds, 6 / rough.WidthHz), height = rough.Height;
-        Complex[] smooth = window.SpectrumOf(signal, window.OverTime(t => Rise((seconds - t) / (0.6 * seconds))));
+        Complex[] smooth = window.SpectrumOf(signal, window.Falling(0.4 * seconds, seconds));
         int first = window.IndexOf(model.Range.High), span = window.IndexOf(model.Range.Low) - first;
         int perBin = Math.Max(span / MostBins + 1, (int)Math.Min(rough.WidthHz / 2 / window.HzPerPoint, span / 16.0));
         double[] binHz = Tabulate(span / perBin, bin => window.HzAt(first + bin * perBin + (perBin - 1) / 2.0));
@@ -87,6 +88,7 @@ internal sealed class WingFit
     }
 
     // Before any fit, the model is expected to miss a line by a third of its height at the centre and by less and less further out.
+    [MethodImpl(Hot.Loop)]
     private static double CoreMiss(double[] terms, double[] sizes)
     {
         double sum = 0;
@@ -135,6 +137,7 @@ internal sealed class WingFit
         return fit;
     }
 
+    [MethodImpl(Hot.Loop)]
     private (double[][] Normal, double[] Right) Equations(int count, double[] variance)
     {
         double[][] normal = Tabulate(count, i => new double[i + 1]);

@@ -18,6 +18,7 @@ internal sealed class Witnesses
     private readonly double noise;
 
     /// <summary>Looks at the whole spectrum through the same weight, <paramref name="seconds"/> long, as the window was.</summary>
+    [MethodImpl(Hot.Loop)]
     public Witnesses(LineWindow window, double seconds, int radius, double noise)
     {
         (this.radius, this.noise) = (radius, noise);
@@ -38,6 +39,7 @@ internal sealed class Witnesses
     }
 
     /// <summary>How much better the witnesses are explained with a copy of each, <paramref name="lag"/> points away, than without.</summary>
+    [MethodImpl(Hot.Loop)]
     public double EvidenceFor(int lag, Complex ratio)
     {
         double evidence = 0;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RefDcon.Formats.Bruker;
 
 /// <summary>
@@ -128,7 +126,7 @@ internal static class BrukerWriter
 
     private static double? Stored(NmrSignal signal, string name) => signal.Parameters.TryGetValue(name, out string? text) ? NumberText.Parse(text) : null;
 
-    [MethodImpl(Samples.Optimized)]
+    [MethodImpl(Hot.Loop)]
     private static (double Least, double Most, double LargestImaginary) Extremes(Complex[] points)
     {
         double least = points[0].Real, most = least, largestImaginary = 0;

@@ -39,6 +39,7 @@ internal readonly record struct Ridge(double Position, double Angle, double Vari
     public int StretchOf(int stretches) => (int)(Position * stretches + 0.5);
 
     /// <summary>The standard deviation of the noise in a scale's real parts, from the quietest quarter of its wavelet coefficients.</summary>
+    [MethodImpl(Hot.Loop)]
     public static double Noise(Scale scale)
     {
         var powers = new double[Math.Max(0, scale.Points.Length - 2 * Reach)];
@@ -68,6 +69,7 @@ internal readonly record struct Ridge(double Position, double Angle, double Vari
     }
 
     // The ridges from the first on are of one scale. Each is compared with the tallest within four stretches of a quarter of the reach.
+    [MethodImpl(Hot.Loop)]
     private static void SetDominance(List<Ridge> ridges, int first, double reach)
     {
         int stretches = (int)Math.Min(4096, 4 / reach);
@@ -87,6 +89,7 @@ internal readonly record struct Ridge(double Position, double Angle, double Vari
         }
     }
 
+    [MethodImpl(Hot.Loop)]
     private static void AddRidges(Scale scale, double sigma, List<Ridge> ridges)
     {
         // The outermost 2 % hold the digital filter's edge.

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RefDcon.Processing;
 
 /// <summary>The arithmetic of <see cref="PowerOfTwoFft"/>, on interleaved real and imaginary parts.</summary>
@@ -9,20 +7,20 @@ internal static unsafe class Butterflies
     [MethodImpl(Hot.Loop)]
     public static void Radix4(double* x, double* factors, int quarter, int count, int blocks)
     {
-        long step = 2L * quarter;
+        long step = 2L * quarter, table = 2L * count;
         for (int block = 0; block < blocks; block++, x += 4 * step)
         {
             double* w = factors;
-            for (double* a = x, end = x + 2 * count; a < end; a += 2, w += 6)
+            for (double* a = x, end = x + table; a < end; a += 2, w += 2)
             {
                 double* b = a + step, c = b + step, d = c + step;
                 double sumRe = a[0] + c[0], sumIm = a[1] + c[1], lessRe = a[0] - c[0], lessIm = a[1] - c[1];
                 double oddRe = b[0] + d[0], oddIm = b[1] + d[1], turnRe = b[1] - d[1], turnIm = d[0] - b[0];
                 a[0] = sumRe + oddRe;
                 a[1] = sumIm + oddIm;
-                Store(b, sumRe - oddRe, sumIm - oddIm, w + 2);
+                Store(b, sumRe - oddRe, sumIm - oddIm, w + table);
                 Store(c, lessRe + turnRe, lessIm + turnIm, w);
-                Store(d, lessRe - turnRe, lessIm - turnIm, w + 4);
+                Store(d, lessRe - turnRe, lessIm - turnIm, w + 2 * table);
             }
         }
     }

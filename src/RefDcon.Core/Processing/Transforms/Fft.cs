@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MathNet.Numerics.IntegralTransforms;
 
 namespace RefDcon.Processing;
@@ -11,7 +10,7 @@ internal static class Fft
     {
         if (data.Length >= PowerOfTwoFft.MinLength && (data.Length & (data.Length - 1)) == 0)
         {
-            PowerOfTwoFft.Forward(data);
+            PowerOfTwoFft.Forward(data, PowerOfTwoFft.BestPass);
         }
         else
         {
@@ -34,6 +33,12 @@ internal static class Fft
             data[mirror] = new Complex(scale * one.Real, scale * one.Imaginary);
         }
     }
+
+    /// <summary>
+    /// Writes the zeros from <paramref name="first"/> on although a new array holds them already. Fresh memory that is read before it is
+    /// written faults twice, and the second fault interrupts every other core.
+    /// </summary>
+    public static void ZeroFill(Complex[] data, int first) => Array.Clear(data, first, data.Length - first);
 
     /// <summary>The least power of two at or above <paramref name="count"/>.</summary>
     public static int NextPowerOfTwo(int count)

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RefDcon.Processing;
 
 /// <summary>
@@ -13,10 +11,13 @@ internal static unsafe class PowerOfTwoFft
     // Longer passes make their factors as they go, so that no large table outlives a transform.
     private const int LongestTable = 17, Chunk = 512;
 
-    // For a pass over 2^i points, w^j, w^2j and w^3j for each j of the first quarter. A table never changes once made.
+    // For a pass over 2^i points, w^j for each j of the first quarter, then w^2j, then w^3j. A table never changes once made.
     private static readonly Lazy<Complex[]>[] Tables = [.. Enumerable.Range(0, LongestTable + 1).Select(bits => new Lazy<Complex[]>(() => Factors(1 << bits, (1 << bits) / 4, 1)))];
 
-    public static void Forward(Complex[] data)
+    /// <summary>The quickest pass that runs here.</summary>
+    public static Radix4Pass BestPass { get; } = VectorPass.Load(FolderOf(typeof(PowerOfTwoFft).Assembly.Location)) ?? Butterflies.Radix4;
+
+    public static void Forward(Complex[] data, Radix4Pass radix4)
     {
         int bits = 0;
         while (1 << bits < data.Length)
@@ -26,32 +27,35 @@ internal static unsafe class PowerOfTwoFft
 
         fixed (Complex* points = data)
         {
-            Decimate((double*)points, bits);
+            Decimate((double*)points, bits, radix4);
             Unscramble(points, bits);
         }
     }
+
+    // An assembly that was loaded from memory has no location.
+    private static string? FolderOf(string location) => location.Length == 0 ? null : Path.GetDirectoryName(location);
 
     private static Complex[] Factors(int length, int count, int stride)
     {
         var factors = new Complex[3 * count];
         for (int i = 0; i < factors.Length; i++)
         {
-            factors[i] = Complex.FromPolarCoordinates(1, -2 * Math.PI * (i % 3 + 1) * (i / 3 * stride) / length);
+            factors[i] = Complex.FromPolarCoordinates(1, -2 * Math.PI * (i / count + 1) * (i % count * stride) / length);
         }
 
         return factors;
     }
 
     [MethodImpl(Hot.Loop)]
-    private static void Decimate(double* x, int bits)
+    private static void Decimate(double* x, int bits, Radix4Pass radix4)
     {
         // 1024 points fit the first-level cache, and from there on whole passes are quicker than calls.
         if (bits > 10)
         {
-            Pass(x, bits, 1);
+            Pass(x, bits, 1, radix4);
             for (int quarter = 0; quarter < 4; quarter++)
             {
-                Decimate(x + ((long)quarter << (bits - 1)), bits - 2);
+                Decimate(x + ((long)quarter << (bits - 1)), bits - 2, radix4);
             }
 
             return;
@@ -60,21 +64,21 @@ internal static unsafe class PowerOfTwoFft
         int size = bits;
         for (; size > 2; size -= 2)
         {
-            Pass(x, size, 1 << (bits - size));
+            Pass(x, size, 1 << (bits - size), radix4);
         }
 
         Butterflies.Last(x, 1 << bits, size);
     }
 
     [MethodImpl(Hot.Loop)]
-    private static void Pass(double* x, int bits, int blocks)
+    private static void Pass(double* x, int bits, int blocks, Radix4Pass radix4)
     {
         int quarter = 1 << (bits - 2);
         if (bits <= LongestTable)
         {
             fixed (Complex* factors = Tables[bits].Value)
             {
-                Butterflies.Radix4(x, (double*)factors, quarter, quarter, blocks);
+                radix4(x, (double*)factors, quarter, quarter, blocks);
             }
 
             return;
@@ -87,10 +91,10 @@ internal static unsafe class PowerOfTwoFft
             {
                 for (int i = 0; i < chunk.Length; i++)
                 {
-                    chunk[i] = fine[i] * coarse[3 * part + i % 3];
+                    chunk[i] = fine[i] * coarse[i / Chunk * (quarter / Chunk) + part];
                 }
 
-                Butterflies.Radix4(x + 2L * part * Chunk, (double*)factors, quarter, Chunk, 1);
+                radix4(x + 2L * part * Chunk, (double*)factors, quarter, Chunk, 1);
             }
         }
     }

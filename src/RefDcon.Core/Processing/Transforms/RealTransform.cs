@@ -3,10 +3,14 @@ namespace RefDcon.Processing;
 /// <summary>From the real part of a spectrum to the signal behind it, by a transform of half the length.</summary>
 internal static class RealTransform
 {
+    // A factor that is turned step by step is computed afresh this often, before its rounding builds up.
+    private const int Refresh = 64;
+
     /// <summary>
-    /// Points 0 to N / 2 of the signal, zero at negative times and of half weight at time zero, whose spectrum has the real parts
-    /// of <paramref name="spectrum"/>.
+    /// The first N / 2 points, rounded up, of the signal, zero at negative times and of half weight at time zero, whose spectrum has the real parts
+    /// of <paramref name="spectrum"/>. Point N / 2 is left out: it is neither before nor after time zero, and zero filling leaves it empty.
     /// </summary>
+    [MethodImpl(Hot.Loop)]
     public static Complex[] ToCausalSignal(Complex[] spectrum)
     {
         int count = spectrum.Length, half = count / 2;
@@ -17,27 +21,25 @@ internal static class RealTransform
             return whole;
         }
 
-        var packed = new Complex[half];
+        var signal = new Complex[half];
         for (int k = 0; k < half; k++)
         {
-            packed[k] = new Complex(spectrum[2 * k].Real, spectrum[2 * k + 1].Real);
+            signal[k] = new Complex(spectrum[2 * k].Real, spectrum[2 * k + 1].Real);
         }
 
-        // Point k is bin N/2 - k, so x[n] = (-1)^n (2 / N) Y[n], where Y is the forward transform of the points as they stand.
-        // With Z the transform of the packed points, 2 Y[n] = Z[n] + conj Z[-n] - i exp(-2 pi i n / N) (Z[n] - conj Z[-n]).
-        Fft.Forward(packed);
-        var signal = new Complex[half + 1];
-        for (int n = 0; n <= half; n++)
+        // Point k is bin N/2 - k, so x[n] = (-1)^n (2 / N) Y[n], where Y is the forward transform of the points as they stand. With Z that of
+        // the pairs, E = Z[n] + conj Z[-n] and O = -i exp(-2 pi i n / N) (Z[n] - conj Z[-n]), 2 Y[n] = E + O and 2 Y[N/2 - n] = conj(E - O).
+        Fft.Forward(signal);
+        signal[0] = (signal[0].Real + signal[0].Imaginary) / count;
+        Complex turn = 0, step = Complex.FromPolarCoordinates(1, -2 * Math.PI / count);
+        double scale = 1.0 / count, mirrorSign = half % 2 == 0 ? 1 : -1;
+        for (int n = 1; n <= half / 2; n++)
         {
-            signal[n] = packed[n == half ? 0 : n] - Complex.Conjugate(packed[n == 0 ? 0 : half - n]);
-        }
-
-        Rotation.Apply(signal, -Math.PI / 2, -2 * Math.PI / count);
-        for (int n = 0; n <= half; n++)
-        {
-            Complex sum = signal[n] + packed[n == half ? 0 : n] + Complex.Conjugate(packed[n == 0 ? 0 : half - n]);
-            double scale = (n % 2 == 0 ? 1.0 : -1.0) / count * (n == 0 || n == half ? 0.5 : 1);
-            signal[n] = new Complex(scale * sum.Real, scale * sum.Imaginary);
+            turn = n % Refresh == 1 ? Complex.FromPolarCoordinates(1, -Math.PI / 2 - 2 * Math.PI * n / count) : turn * step;
+            Complex one = signal[n], other = Complex.Conjugate(signal[half - n]), even = one + other, odd = turn * (one - other);
+            scale = -scale;
+            signal[n] = new Complex(scale * (even.Real + odd.Real), scale * (even.Imaginary + odd.Imaginary));
+            signal[half - n] = new Complex(mirrorSign * scale * (even.Real - odd.Real), mirrorSign * scale * (odd.Imaginary - even.Imaginary));
         }
 
         return signal;
