@@ -22,6 +22,18 @@ function Assert-OneError([string] $Id, [scriptblock] $Script) {
     $all[0]
 }
 
+# The norm of the difference between two real parts on one axis, over the norm of the second, between two shifts.
+function Measure-Difference($Spectrum, $Truth, [double] $LowPpm, [double] $HighPpm) {
+    $ours, $right, $ppm = [double[]] $Spectrum.Real, [double[]] $Truth.Real, [double[]] $Truth.Ppm
+    $difference = $norm = 0.0
+    for ($k = 0; $k -lt $ppm.Count; $k++) {
+        if ($ppm[$k] -lt $LowPpm -or $ppm[$k] -gt $HighPpm) { continue }
+        $difference += ($ours[$k] - $right[$k]) * ($ours[$k] - $right[$k])
+        $norm += $right[$k] * $right[$k]
+    }
+    [Math]::Sqrt($difference / $norm)
+}
+
 function Use-Culture([cultureinfo] $Culture, [scriptblock] $Script) {
     $before = [cultureinfo]::CurrentCulture
     try {

@@ -4,7 +4,7 @@ namespace RefDcon.Deconvolution;
 internal static class ArrayDeconvolver
 {
     // A reference this noisy tells less about its own row's distortion than the strongest row does.
-    private const double MinSignalToNoise = 50;
+    private const double MinSignalToNoise = 25;
 
     public static IEnumerable<NmrSpectrum> Run(IReadOnlyList<NmrSignal> rows, LorentzianReference template, DeconvolutionOptions options, CancellationToken stop)
     {

@@ -18,7 +18,7 @@ public sealed class DeconvolutionReport
     /// <summary>The noise's standard deviation after correction over that before.</summary>
     public double NoiseGain { get; }
 
-    /// <summary>The height of the uncorrected reference line over the noise's standard deviation.</summary>
+    /// <summary>The height of the uncorrected reference line over twice the noise's standard deviation.</summary>
     public double SignalToNoise => Correction.SignalToNoise;
 
     /// <summary>Reasons to doubt the result; empty when there are none.</summary>

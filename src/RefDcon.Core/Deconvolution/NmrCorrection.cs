@@ -34,7 +34,7 @@ public sealed class NmrCorrection
     /// <summary>The reference line's width at half height after correction, in Hz.</summary>
     internal double WidthAfterHz { get; init; }
 
-    /// <summary>The height of the reference line over the noise's standard deviation.</summary>
+    /// <summary>The height of the reference line over twice the noise's standard deviation.</summary>
     internal double SignalToNoise { get; init; }
 
     /// <summary>The doubts about the reference, which hold wherever the correction is used.</summary>

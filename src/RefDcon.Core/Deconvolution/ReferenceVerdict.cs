@@ -18,7 +18,7 @@ public sealed class ReferenceVerdict
     /// <summary>The line's width at half height, in Hz.</summary>
     public double? WidthHz { get; }
 
-    /// <summary>The line's height over the noise's standard deviation.</summary>
+    /// <summary>The line's height over twice the noise's standard deviation.</summary>
     public double? SignalToNoise { get; }
 
     /// <summary>What is wrong, each with its remedy.</summary>

@@ -58,18 +58,5 @@ internal sealed record DataSet
         }
     }
 
-    /// <summary>Whether every file is there at its full size and every row holds signal, as when an acquisition has ended.</summary>
-    public bool IsWhole()
-    {
-        try
-        {
-            return Read(frequencyMHz: 1).All(row => Array.Exists(row.Points, point => point != Complex.Zero));
-        }
-        catch (NmrFileException)
-        {
-            return false;
-        }
-    }
-
     private NmrFileException Failure(string id, string message, Exception? inner) => new(id, $"Cannot read '{Path}'. {message}", inner);
 }

@@ -25,9 +25,8 @@ public class IntegrationTests
     {
         NmrSpectrum spectrum = (Sample.Of(3.0) with { Noise = 1 }).Spectrum();
 
-        Gen.Double[2.01, 3.99].Sample(
-            cut => Math.Abs(Integration.Area(spectrum, new(2, cut)) + Integration.Area(spectrum, new(cut, 4)) - Integration.Area(spectrum, new(2, 4))) < 1e-8,
-            seed: "0000000000a1", threads: 1);
+        Assert.All(Gen.Double[2.01, 3.99].Draw(100), cut => Assert.Equal(
+            Integration.Area(spectrum, new(2, 4)), Integration.Area(spectrum, new(2, cut)) + Integration.Area(spectrum, new(cut, 4)), 1e-8));
     }
 
     [Fact]

@@ -31,6 +31,10 @@ public class ControlTests
     }
 
     [Fact]
+    public void TmsIsChosenOverTallerGrease() =>
+        Assert.Equal(0, ReferenceDeconvolution.Measure(Clean.With(new SimulatedLine(0.07) { Intensity = 10 }).Spectrum()).PositionPpm!.Value, 1e-4);
+
+    [Fact]
     public void TheDefaultModelIsTheLineItself()
     {
         LorentzianReference reference = ReferenceDeconvolution.Measure(Clean.WithReference(Tsp with { Ppm = 0.0123 }).Spectrum());

@@ -67,7 +67,8 @@ public class TrustTests
     }
 
     [Fact]
-    public void OddDataGivesAFiniteResultOrOneOfOurErrors() => Gen.Int.Sample(
+    public void OddDataGivesAFiniteResultOrOneOfOurErrors() => Assert.All(
+        Gen.Int.Draw(500),
         seed =>
         {
             var random = new Random(seed);
@@ -91,16 +92,15 @@ public class TrustTests
             {
                 NmrSignal data = random.Next(2) == 0 ? experiment.Acquire() : FourierTransform.ToSpectrum(experiment.Acquire(), (int)(experiment.PointCount * Spread(0, 0.7)));
                 DeconvolutionReport report = ReferenceDeconvolution.Apply(data, reference, maxNoiseGain: random.Next(5) == 0 ? Spread(-1, 1) : null).Deconvolution!;
-                return new[] { report.NoiseGain, report.WidthBeforeHz, report.WidthAfterHz, report.SignalToNoise, report.Reference.PositionPpm!.Value }.All(double.IsFinite);
+                Assert.All(
+                    [report.NoiseGain, report.WidthBeforeHz, report.WidthAfterHz, report.SignalToNoise, report.Reference.PositionPpm!.Value],
+                    figure => Assert.True(double.IsFinite(figure)));
             }
             catch (NmrException error)
             {
-                return error.ErrorId != "NotFinite";
+                Assert.NotEqual("NotFinite", error.ErrorId);
             }
-        },
-        seed: "0000000000001",
-        iter: 300,
-        threads: 1);
+        });
 
     [SkippableTheory]
     [InlineData("bruker/plasma-broad-tsp/100", null, "BroadReference")]

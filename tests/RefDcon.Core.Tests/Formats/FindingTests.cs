@@ -34,7 +34,7 @@ public class FindingTests : VendorFiles
         Put("picture.png", [0x89, 0, 1, 2]);
 
         Assert.Equal(["named", "a", "b_9", "b_10", "c"], Find(Domain.Fid).Select(set => set.Name));
-        Assert.Equal(["result", "table"], Find(Domain.Spectrum).Where(set => set.IsWhole()).Select(set => set.Name));
+        Assert.Equal(["result", "table"], Find(Domain.Spectrum).Where(CanBeRead).Select(set => set.Name));
         AssertFails("NoDataFound", "-Recurse", () => NmrFile.ReadFids(Root));
     }
 
@@ -44,18 +44,8 @@ public class FindingTests : VendorFiles
         PutBruker();
         Put("broken.zip", [(byte)'P', (byte)'K', 3, 4, 0, 0]);
 
-        Assert.Equal([false, true], Find(Domain.Fid).Select(set => set.IsWhole()));
+        Assert.Equal([false, true], Find(Domain.Fid).Select(CanBeRead));
         AssertFails("DamagedFile", "zip archive", () => Find(Domain.Fid)[0].Read());
-    }
-
-    [Fact]
-    public void ASeriesIsWholeOnlyWhenItsLastRowIsThere()
-    {
-        byte[] row = Bytes(Interleaved(Line()), AsInt32);
-        Put("t1/1/acqu2s", ParameterFile("TD=2"));
-
-        Assert.All([row, [.. row, .. new byte[row.Length]]], data => Assert.False(DataSetFinder.Find(PutBruker("t1/1", data: data, dataName: "ser"), Domain.Fid, false)[0].IsWhole()));
-        Assert.True(DataSetFinder.Find(PutBruker("t1/1", data: [.. row, .. row], dataName: "ser"), Domain.Fid, false)[0].IsWhole());
     }
 
     [SkippableFact]
@@ -79,4 +69,6 @@ public class FindingTests : VendorFiles
     }
 
     private IReadOnlyList<DataSet> Find(Domain domain) => DataSetFinder.Find(Root, domain, recurse: true);
+
+    private static bool CanBeRead(DataSet set) => Record.Exception(() => set.Read(frequencyMHz: 1)) is null;
 }

@@ -134,13 +134,5 @@ public class RoundTripTests : FileTest
         AssertClose([.. truth.Select(point => (Complex)point.Real)], [.. read.Points.Select(point => (Complex)(point / turn).Real)], 1e-5);
     }
 
-    // CsCheck's own seed fixes only the first case, so the cases are drawn from one seeded generator.
-    private static void ForAll<T>(Gen<T> cases, Action<T> property)
-    {
-        var random = new PCG(1, 2024);
-        for (int i = 0; i < Cases; i++)
-        {
-            property(cases.Generate(random, null, out _));
-        }
-    }
+    private static void ForAll<T>(Gen<T> cases, Action<T> property) => Assert.All(cases.Draw(Cases), property);
 }

@@ -7,14 +7,16 @@ namespace RefDcon.Tests.Processing;
 public class InverseTransformTests
 {
     [Fact]
-    public void AnyFidComesBackFromAnySize() => Gen.Select(Gen.Int[2, 300], Gen.Int[0, 700], Gen.Int).Sample(
-        (count, zeros, seed) =>
+    public void AnyFidComesBackFromAnySize() => Assert.All(
+        Gen.Select(Gen.Int[2, 300], Gen.Int[0, 700], Gen.Int).Draw(60),
+        drawn =>
         {
+            (int count, int zeros, int seed) = drawn;
             NmrFid fid = (Sample.Of(3.0) with { PointCount = count, Noise = 1, Seed = seed, PhaseDegrees = 50 }).Acquire();
             NmrFid back = InverseTransform.ToFid(FourierTransform.ToSpectrum(fid, count + zeros));
-            return back.PointCount == count && back.GroupDelay == 0 && Sample.Difference(fid.Points, back.Points) < 1e-10;
-        },
-        seed: "0000000000a1", iter: 60, threads: 1);
+            Assert.Equal((count, 0), (back.PointCount, back.GroupDelay));
+            Assert.InRange(Sample.Difference(fid.Points, back.Points), 0, 1e-10);
+        });
 
     [Fact]
     public void AFilteredFidKeepsItsLengthAndItsSpectrum()

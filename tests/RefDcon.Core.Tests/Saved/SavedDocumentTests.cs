@@ -103,12 +103,7 @@ public class SavedDocumentTests
         Assert.All(Draw(mutated), text => Assert.True(FailureOf(text) is null or NmrFileException));
     }
 
-    // Sample would seed only its first draw.
-    private static IEnumerable<T> Draw<T>(Gen<T> generator)
-    {
-        var random = new PCG(1, 2026);
-        return Enumerable.Range(0, 1000).Select(index => generator.Generate(random, null, out _));
-    }
+    private static T[] Draw<T>(Gen<T> generator) => generator.Draw(1000);
 
     private static Exception? FailureOf(string text) => Record.Exception(() => SavedDocument.Read(text, "x"));
 

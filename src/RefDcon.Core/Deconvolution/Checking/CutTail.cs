@@ -14,8 +14,9 @@ internal static class CutTail
         double areaHz = line.Signal[0].Magnitude * data.Spectrum.SweepWidthHz / 2;
         foreach (double edgeHz in new[] { extent.High, extent.Low })
         {
-            double distanceHz = Math.Abs(edgeHz), reachHz = 0.15 * distanceHz + 4 * line.WidthHz;
-            if (around.Lines.Any(other => other.Size > NotableHeight / 2 && Math.Abs(other.Hz - edgeHz) < reachHz))
+            // Near a neighbour the tail cannot be told from the neighbour's own.
+            double distanceHz = Math.Abs(edgeHz);
+            if (around.Lines.Any(other => other.Size > NotableHeight / 2 && Math.Abs(other.Hz - edgeHz) < 0.15 * distanceHz + line.WidthHz * (4 + 20 * Math.Sqrt(other.Size))))
             {
                 continue;
             }

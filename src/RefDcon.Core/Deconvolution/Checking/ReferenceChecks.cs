@@ -4,7 +4,7 @@ namespace RefDcon.Deconvolution;
 internal static class ReferenceChecks
 {
     // The reference's noise reappears on every line at about the inverse of this ratio.
-    private const double MinSignalToNoise = 100;
+    private const double MinSignalToNoise = 50;
 
     // Shares of the reference's height.
     private const double NotableForeignLine = 0.01, NotableNeighbour = 0.1, NotableOffset = 0.05;
@@ -47,7 +47,7 @@ internal static class ReferenceChecks
     {
         HzRange region = line.Around.Region;
         double? cutHz = line.Around.Satellites.Lines
-            .Where(satellite => Math.Abs(satellite.Hz) > 2 * line.WidthHz && satellite.Share * line.SignalToNoise > 3)
+            .Where(satellite => Math.Abs(satellite.Hz) > 2 * line.WidthHz && satellite.Share * line.SignalToNoise > 1.5)
             .Select(satellite => (double?)(satellite.Hz + line.Around.Rough.MiddleHz))
             .FirstOrDefault(hz => Math.Min(Math.Abs(hz!.Value - region.High), Math.Abs(hz.Value - region.Low)) < line.WidthHz);
         return cutHz is null ? null : new(

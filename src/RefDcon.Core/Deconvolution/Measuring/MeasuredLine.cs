@@ -60,8 +60,8 @@ internal sealed class MeasuredLine
 
     public double WidthHz { get; private set; }
 
-    /// <summary>The height over the noise's standard deviation, which counts as at least the rounding of a double.</summary>
-    public double SignalToNoise => Height / Math.Max(Window.Data.Noise.InSpectrum, 1e-15 * Height);
+    /// <summary>The height over twice the noise's standard deviation, which counts as at least the rounding of a double.</summary>
+    public double SignalToNoise => Height / 2 / Math.Max(Window.Data.Noise.InSpectrum, 1e-15 * Height);
 
     /// <summary>The same line with a better estimate of its FID.</summary>
     public MeasuredLine With(Complex[] signal, double[] variance)

@@ -13,7 +13,8 @@ internal static class ReferenceFinder
     private const double NearPpm = 0.15;
 
     // A clear line right at the expected shift wins over one up to 1 / share times as tall, as TMS must over silicone grease.
-    private const double OnShiftPpm = 0.02, OnShiftShare = 0.03;
+    // Labs put chloroform anywhere from 7.24 to 7.285 ppm.
+    private const double OnShiftPpm = 0.03, OnShiftShare = 0.03;
 
     // Noise alone reaches about 4 sigma somewhere in the search.
     private const double MinSigmas = 7;

@@ -13,7 +13,7 @@ export function figureList(figures) {
     figure('before', 'Width before', fixed(figures?.widthBeforeHz, 2), 'Hz', 'The reference line’s width at half height'),
     figure('after', 'Width after', fixed(figures?.widthAfterHz, 2), 'Hz', 'The width that the correction reached'),
     figure('noise', 'Noise cost', figures ? `× ${fixed(figures.noiseGain, 2)}` : '–', '', 'The noise after correction over the noise before'),
-    figure('signal', 'Line S/N', signalToNoise(figures?.signalToNoise), '', 'The line’s height over the noise’s standard deviation'));
+    figure('signal', 'Line S/N', signalToNoise(figures?.signalToNoise), '', 'The line’s height over twice the noise’s standard deviation'));
 }
 
 /** @param {Figures} figures */

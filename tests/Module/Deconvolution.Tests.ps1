@@ -1,0 +1,94 @@
+BeforeAll {
+    . "$PSScriptRoot/Common.ps1"
+    $sample = @{ Line = 1.92, 3.05, @{ Ppm = 1.33; J = 6.9 }; Compound = 'TSP'; Width = 0.6; Noise = 0.0005; PointCount = 16384 }
+    $fid = New-NmrFid @sample -Shim 0.3, 2 -Phase 70 -Seed 1 -Name shimmed
+    $bare = New-NmrFid 1.92, 3.05 -Width 0.6 -Shim 0.3, 2 -Noise 0.0005 -PointCount 16384 -Seed 2 -Name bare
+}
+
+Describe 'New-LorentzianReference' {
+    It 'makes a template with its region in order and the rest unset' {
+        $template = New-LorentzianReference -Region -0.07, 0.05 -Width 1.2
+        $template.RDF1, $template.RDF2, $template.RDFWHM | Should -Be 0.05, -0.07, 1.2
+        $template.RDPOS, $template.RDINT, $template.Compound | Should -Be $null, $null, $null
+    }
+
+    It 'measures on piped data, and carries it on to the same result as a template gives' {
+        $carried = $fid | New-LorentzianReference -Width 1 | Invoke-ReferenceDeconvolution
+        $direct = $fid | Invoke-ReferenceDeconvolution -Reference (New-LorentzianReference -Width 1)
+        Measure-Difference $carried $direct -1 9 | Should -Be 0
+    }
+
+    It 'is applied unchanged to other data' {
+        $reference = New-NmrFid @sample | New-LorentzianReference
+        $result = $fid | Invoke-ReferenceDeconvolution -Reference $reference
+        $result.Name | Should -Be shimmed
+        $result.Deconvolution.Reference.WidthHz | Should -Be $reference.WidthHz
+        [Math]::Abs(($result | Measure-NmrLineshape -Position 3.05).WidthHz - 0.6) | Should -BeLessThan 0.03
+    }
+
+    It 'takes satellites and excluded stretches' {
+        $reference = New-LorentzianReference -Satellite @{ Share = 1.1; J = '140.5' }, @{ share = 2; j = 3; shift = -1 } -Exclude (1, 2), (4, 3)
+        $reference.Satellites[0].CouplingHz, $reference.Satellites[-1].ShiftPpb, $reference.Excluded[1].LeftPpm | Should -Be 140.5, -1, 4
+    }
+
+    It 'refuses <Why>' -ForEach @(
+        @{ Why = 'a width of zero'; Id = 'InvalidArgument'; Arguments = @{ Width = 0 } }
+        @{ Why = 'a negative width'; Id = 'InvalidArgument'; Arguments = @{ Width = -1 } }
+        @{ Why = 'a Gaussian width of zero alone'; Id = 'InvalidArgument'; Arguments = @{ GaussianWidth = 0 } }
+        @{ Why = 'two regions'; Id = 'InvalidArgument'; Arguments = @{ Region = 1, 2, 3, 4 } }
+        @{ Why = 'NaN'; Id = 'ParameterArgumentTransformationError'; Arguments = @{ Position = [double]::NaN } }
+        @{ Why = 'a misspelt satellite'; Id = 'ParameterArgumentTransformationError'; Arguments = @{ Satellite = @{ Share = 1; Hz = 140 } } }
+        @{ Why = 'a region outside the spectrum'; Id = 'RegionOutsideSpectrum'; Arguments = @{ Region = 30, 31 } }
+    ) {
+        Assert-OneError $Id { $fid | New-LorentzianReference @Arguments }
+    }
+}
+
+Describe 'Invoke-ReferenceDeconvolution' {
+    It 'says what to pass when there is no reference line, and goes on with the batch' {
+        $results = $fid, $bare, $fid | Invoke-ReferenceDeconvolution -ErrorAction SilentlyContinue -ErrorVariable failures
+        $results.Name | Should -Be shimmed, shimmed
+        $failures.Count | Should -Be 1
+        $failures[0].FullyQualifiedErrorId | Should -BeLike 'NoReferenceLine,*'
+        "$($failures[0])" | Should -BeLike "*'bare'*-Region*"
+    }
+
+    It 'writes each warning with its id, and keeps it in the report' {
+        $result = $fid | New-LorentzianReference -Width 0.05 | Invoke-ReferenceDeconvolution -WarningAction SilentlyContinue -WarningVariable written
+        $result.Deconvolution.Warnings[0].Id | Should -Be TargetNotReached
+        "$($written[0])" | Should -BeLike 'shimmed: `[TargetNotReached`]*'
+    }
+
+    It 'applies a correction to data with no reference line' {
+        $correction = ($fid | New-LorentzianReference -Width 1 | Invoke-ReferenceDeconvolution).Deconvolution.Correction
+        [Math]::Abs(($bare | Invoke-ReferenceDeconvolution -Correction $correction | Measure-NmrLineshape -Position 3.05).WidthHz - 1) | Should -BeLessThan 0.03
+        Assert-OneError CorrectionMismatch { New-NmrFid 2 -FrequencyMHz 400 | Invoke-ReferenceDeconvolution -Correction $correction }
+        Assert-OneError InvalidArgument { $bare | Invoke-ReferenceDeconvolution -Correction $correction -MaxNoiseGain 2 }
+    }
+
+    It 'refuses a template with no data' {
+        Assert-OneError NoData { New-LorentzianReference -Width 1 | Invoke-ReferenceDeconvolution }
+    }
+
+    It 'gives the rows of a real array one target' {
+        $rows = Import-NmrFid (Get-CorpusPath varian/arrayed-1h/array.fid) | Invoke-ReferenceDeconvolution
+        $rows.Row | Should -Be (1..4)
+        @($rows.Deconvolution.Reference.WidthHz | Select-Object -Unique).Count | Should -Be 1
+    }
+
+    It 'prints a short table, never the points' {
+        $result = $fid | Invoke-ReferenceDeconvolution
+        $text = $fid, $result | Out-String -Width 120
+        ($text.Trim() -split '\r?\n').Count | Should -Be 4
+        $text | Should -Match 'shimmed +Spectrum +1H .* Hz, noise x'
+        $result.History[-1] | Should -BeLike 'Reference deconvolution: TSP*'
+    }
+}
+
+Describe 'Test-NmrReference' {
+    It 'gives a verdict for each spectrum, also for one with no line' {
+        $good, $bad = $fid, $bare | Test-NmrReference
+        $good.IsSuitable, $bad.IsSuitable, $bad.Warnings[0].Id | Should -Be $true, $false, 'NoReferenceLine'
+        $fid, $bare | Test-NmrReference -Quiet | Should -Be $true, $false
+    }
+}
