@@ -11,7 +11,7 @@ internal static class ResidualPhase
     private const int LinesFitted = 40, FewestLines = 5, Rounds = 6, Degree = 3;
 
     // A slope is believed from this many standard errors, and up to what automatic phasing may miss.
-    private const double Sigmas = 3, MostDegrees = 15;
+    private const double Sigmas = 3, MostDegrees = 60;
 
     // No line's phase is taken to be better known than this, in radians.
     private const double BestPhase = 3e-4;
