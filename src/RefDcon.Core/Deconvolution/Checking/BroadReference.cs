@@ -14,7 +14,7 @@ internal static class BroadReference
 
     public static ReferenceWarning? Check(MeasuredLine line, Regulariser regulariser)
     {
-        if (!RestOutlasts(regulariser.PowerRatio.Take(regulariser.ClearSamples)))
+        if (!RestOutlasts(regulariser.PowerRatio, regulariser.ClearSamples))
         {
             return null;
         }
@@ -26,13 +26,14 @@ internal static class BroadReference
             + "A narrower target would over-sharpen them. Choose another singlet with -Region.");
     }
 
-    private static bool RestOutlasts(IEnumerable<double> ratios)
+    [MethodImpl(Hot.Loop)]
+    private static bool RestOutlasts(double[] ratios, int count)
     {
         double least = double.MaxValue;
-        foreach (double ratio in ratios)
+        for (int n = 0; n < count; n++)
         {
-            least = Math.Min(least, ratio);
-            if (ratio > Outlasts * least)
+            least = Math.Min(least, ratios[n]);
+            if (ratios[n] > Outlasts * least)
             {
                 return true;
             }

@@ -73,14 +73,15 @@ internal static class ResultChecks
     private static double Dip(NmrSpectrum spectrum, double ppm, double reachHz, int sign, double noise)
     {
         int reach = (int)(reachHz / spectrum.HzPerPoint) + 2, first = (int)(spectrum.IndexOf(ppm) - reach).Clamp(0, spectrum.PointCount - 1);
-        double[] values = Tabulate(Math.Min(2 * reach, spectrum.PointCount - first), j => sign * spectrum.Points[first + j].Real);
-        if (Array.TrueForAll(values, value => value >= -4 * noise))
+        double[] values = RealParts(spectrum.Points, first, Math.Min(2 * reach, spectrum.PointCount - first), sign);
+        (double least, double most) = Extremes(values);
+        if (least >= -4 * noise)
         {
             return 0;
         }
 
         double level = Math.Min(0, Math.Min(Median(values, 0, values.Length / 4), Median(values, 3 * values.Length / 4, values.Length)));
-        double depth = level - values.Min() - 4 * noise;
-        return depth > 0 ? depth / Math.Max(depth, values.Max() - level) : 0;
+        double depth = level - least - 4 * noise;
+        return depth > 0 ? depth / Math.Max(depth, most - level) : 0;
     }
 }

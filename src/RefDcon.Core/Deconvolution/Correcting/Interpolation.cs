@@ -16,21 +16,15 @@ internal static class Interpolation
 
         // Between two sizes that are powers of two the same few sets of weights recur.
         bool recurs = whole >= 1 && whole <= count && Math.Abs(pointsPerSample - whole) * samples.Length < 1e-6;
-        double[][] table = Smoothing.Tabulate(recurs ? whole : 0, j => WeightsAt(Before + (double)j / whole, new double[Order]));
-        var scratch = new double[Order];
+        double[] usual = Weights(Before, 1.0 / whole, recurs ? whole : 0);
         int n = 0;
         for (int sample = 0; sample < last && n < count; sample++)
         {
-            int first = Math.Max(0, Math.Min(sample - Before, samples.Length - Order)), start = n;
+            int first = Math.Max(0, Math.Min(sample - Before, samples.Length - Order));
             int end = (int)Math.Min(count, recurs ? n + whole : Math.Ceiling((sample + 1) * pointsPerSample));
-            Complex s0 = samples[first], s1 = samples[first + 1], s2 = samples[first + 2], s3 = samples[first + 3], s4 = samples[first + 4], s5 = samples[first + 5];
-            for (; n < end; n++)
-            {
-                double[] w = recurs && first == sample - Before ? table[n - start] : WeightsAt(n / pointsPerSample - first, scratch);
-                product[n] = fid[n] * new Complex(
-                    w[0] * s0.Real + w[1] * s1.Real + w[2] * s2.Real + w[3] * s3.Real + w[4] * s4.Real + w[5] * s5.Real,
-                    w[0] * s0.Imaginary + w[1] * s1.Imaginary + w[2] * s2.Imaginary + w[3] * s3.Imaginary + w[4] * s4.Imaginary + w[5] * s5.Imaginary);
-            }
+            double[] weights = recurs && first == sample - Before ? usual : Weights(n / pointsPerSample - first, 1 / pointsPerSample, end - n);
+            MultiplyStretch(fid, product, n, end, samples, first, weights);
+            n = end;
         }
 
         for (; n < count; n++)
@@ -39,15 +33,36 @@ internal static class Interpolation
         }
     }
 
-    private static double[] WeightsAt(double position, double[] weights)
+    [MethodImpl(Hot.Loop)]
+    private static unsafe void MultiplyStretch(Complex[] fid, Complex[] product, int start, int end, Complex[] samples, int first, double[] weights)
     {
-        for (int i = 0; i < Order; i++)
+        Complex s0 = samples[first], s1 = samples[first + 1], s2 = samples[first + 2], s3 = samples[first + 3], s4 = samples[first + 4], s5 = samples[first + 5];
+        fixed (double* table = weights)
         {
-            weights[i] = 1 / Denominators[i];
+            double* w = table;
+            for (int n = start; n < end; n++, w += Order)
+            {
+                product[n] = fid[n] * new Complex(
+                    w[0] * s0.Real + w[1] * s1.Real + w[2] * s2.Real + (w[3] * s3.Real + w[4] * s4.Real + w[5] * s5.Real),
+                    w[0] * s0.Imaginary + w[1] * s1.Imaginary + w[2] * s2.Imaginary + (w[3] * s3.Imaginary + w[4] * s4.Imaginary + w[5] * s5.Imaginary));
+            }
+        }
+    }
+
+    // Six weights for each of evenly spaced positions, counted in samples from the first of the six.
+    [MethodImpl(Hot.Loop)]
+    private static double[] Weights(double firstPosition, double step, int count)
+    {
+        var weights = new double[Order * count];
+        for (int i = 0; i < weights.Length; i++)
+        {
+            double position = firstPosition + i / Order * step, weight = 1 / Denominators[i % Order];
             for (int j = 0; j < Order; j++)
             {
-                weights[i] *= j == i ? 1 : position - j;
+                weight *= j == i % Order ? 1 : position - j;
             }
+
+            weights[i] = weight;
         }
 
         return weights;

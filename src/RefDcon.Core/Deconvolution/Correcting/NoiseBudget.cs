@@ -28,8 +28,17 @@ internal static class NoiseBudget
     }
 
     /// <summary>The width that the reference line has after a correction.</summary>
-    public static double WidthAfter(MeasuredLine line, Complex[] correction, TargetShape target) =>
-        HalfHeight.Of(Smoothing.Tabulate(correction.Length, n => line.Signal[n] * correction[n]), line.Window, target.WidthHz).WidthHz;
+    [MethodImpl(Hot.Loop)]
+    public static double WidthAfter(MeasuredLine line, Complex[] correction, TargetShape target)
+    {
+        var corrected = new Complex[correction.Length];
+        for (int n = 0; n < corrected.Length; n++)
+        {
+            corrected[n] = line.Signal[n] * correction[n];
+        }
+
+        return HalfHeight.Of(corrected, line.Window, target.WidthHz).WidthHz;
+    }
 
     /// <summary>The narrowest target of the given shape that stays within the budget and that the data can reach.</summary>
     public static TargetShape Narrowest(MeasuredLine line, Regulariser regulariser, TargetShape shape, double maxGain)

@@ -18,28 +18,29 @@ internal sealed class Regulariser
     private readonly double[] power, noiseDoubt, otherDoubt;
     private readonly int usable;
 
+    [MethodImpl(Hot.Loop)]
     public Regulariser(MeasuredLine line)
     {
         this.line = line;
         LineWindow window = line.Window;
         int count = window.Length;
         double[] noise = window.NoiseVariance, whole = window.Data.PowerAt(count, window.StepSeconds);
-        power = Powers(line.Signal);
-        double[] error = Tabulate(count, n => line.Variance[n] + 1e-12 * power[0]);
-
-        // The power of the whole undistorted FID over the reference's changes slowly, since the distortion is common to both.
         double slow = Math.Max(3, Math.Min(window.Seconds / 6, 1 / line.Around.Rough.WidthHz) / window.StepSeconds);
-        double[] envelope = Blur(power, slow / 2);
-        double[] above = Blur(Tabulate(count, n => (whole[n] - noise[n]) / (envelope[n] + error[n])), slow);
-        double[] below = Blur(Tabulate(count, n => power[n] / (envelope[n] + error[n])), slow);
-        PowerRatio = Tabulate(count, n => Math.Max(1, above[n] / (below[n] + 1e-30)));
+        power = Powers(line.Signal);
+        PowerRatio = SlowRatio(whole, slow);
+        noiseDoubt = new double[count];
+        otherDoubt = Unshared(Blur(whole, 1), noise);
+        for (int n = 0; n < count; n++)
+        {
+            noiseDoubt[n] = noise[n] / PowerRatio[n] + ErrorAt(n);
+            otherDoubt[n] /= PowerRatio[n];
+        }
 
         double[] smooth = Blur(whole, slow / 4);
-        ClearSamples = Enumerable.Range(0, count).TakeWhile(n => smooth[n] > 3 * noise[n]).Count();
-
-        double[] unshared = Unshared(Blur(whole, 1), noise);
-        noiseDoubt = Tabulate(count, n => noise[n] / PowerRatio[n] + error[n]);
-        otherDoubt = Tabulate(count, n => unshared[n] / PowerRatio[n]);
+        while (ClearSamples < count && smooth[ClearSamples] > 3 * noise[ClearSamples])
+        {
+            ClearSamples++;
+        }
 
         // The region's own width blurs the step at the end of the FID.
         usable = count - (int)Math.Min(count / 8.0, 3 / (line.Around.Region.Width * window.StepSeconds));
@@ -88,6 +89,30 @@ internal sealed class Regulariser
 
         SoftenEnd(correction, start);
         return correction;
+    }
+
+    // Even a noiseless reference is not known to better than a millionth.
+    private double ErrorAt(int n) => line.Variance[n] + 1e-12 * power[0];
+
+    // The power of the whole undistorted FID over the reference's changes slowly, since the distortion is common to both.
+    // Dividing by the reference's envelope first keeps the early, strong part of the FID from ruling every average.
+    [MethodImpl(Hot.Loop)]
+    private double[] SlowRatio(double[] whole, double slow)
+    {
+        double[] envelope = Blur(power, slow / 2), noise = line.Window.NoiseVariance, above = new double[power.Length], below = new double[power.Length];
+        for (int n = 0; n < power.Length; n++)
+        {
+            double scale = 1 / (envelope[n] + ErrorAt(n));
+            (above[n], below[n]) = (scale * (whole[n] - noise[n]), scale * power[n]);
+        }
+
+        (above, below) = (Blur(above, slow), Blur(below, slow));
+        for (int n = 0; n < power.Length; n++)
+        {
+            above[n] = Math.Max(1, above[n] / (below[n] + 1e-30));
+        }
+
+        return above;
     }
 
     // Suppressed water and lines in a temperature gradient do not share the reference's nulls, and would ring through the spectrum.

@@ -76,7 +76,7 @@ internal sealed class LineWindow
     {
         Complex[] points = Data.Spectrum.Points;
         int first = (int)(Centre - (hz + reachHz) / HzPerPoint).Clamp(0, points.Length - 1), last = (int)(Centre - (hz - reachHz) / HzPerPoint).Clamp(first, points.Length - 1);
-        return Median(Tabulate(last - first + 1, j => Sign * points[first + j].Real), 0, points.Length);
+        return Median(RealParts(points, first, last - first + 1, Sign), 0, points.Length);
     }
 
     public double[] OverTime(Func<double, double> weightAtSeconds) => Tabulate(Length, n => weightAtSeconds(n * StepSeconds));

@@ -33,7 +33,7 @@ internal sealed class MeasuredLine
         double[] detail = Detail(model, coefficients, kept, foreign);
         (Complex[] signal, double bandHz) = Shrinkage.Apply(window, detail, kept.Reach, widthHz);
         Signal = Sum(signal, model.OwnSignal(window, coefficients));
-        Variance = Tabulate(signal.Length, n => window.NoiseVariance[n] * (bandHz + widthHz) / window.Data.Spectrum.SweepWidthHz);
+        Variance = window.Data.Noise.Variances(window.Length, window.StepSeconds, (bandHz + widthHz) / window.Data.Spectrum.SweepWidthHz);
         Baseline = around.Level + model.ValueAt(0, coefficients, new double[coefficients.Length], model.LineTerms);
         (TopHz, Height, WidthHz) = HalfHeight.Of(Signal, window, around.Rough.TopWidthHz);
     }

@@ -39,9 +39,9 @@ internal sealed class NoiseProfile
     /// <summary>The standard deviation of the spectrum's real part.</summary>
     public double InSpectrum { get; }
 
-    /// <summary>The variance of one complex point of the FID, at <paramref name="count"/> times that lie <paramref name="stepSeconds"/> apart.</summary>
+    /// <summary>The variance of one complex point of the FID, at <paramref name="count"/> times that lie <paramref name="stepSeconds"/> apart, within a share of the spectrum's width.</summary>
     [MethodImpl(Hot.Loop)]
-    public double[] Variances(int count, double stepSeconds)
+    public double[] Variances(int count, double stepSeconds, double share = 1)
     {
         // Windows are exponential over a short stretch, so that is how the variance runs from the middle of one segment to the next.
         var result = new double[count];
@@ -52,13 +52,13 @@ internal sealed class NoiseProfile
             double ratio = (variances[i + 1] + 1e-300) / (variances[i] + 1e-300), factor = Math.Pow(ratio, step);
             for (double value = variances[i] * Math.Pow(ratio, n * step - 0.5 - i); n < count && n * step < i + 1.5; value *= factor)
             {
-                result[n++] = value;
+                result[n++] = share * value;
             }
         }
 
         while (n < count)
         {
-            result[n++] = variances[variances.Length - 1];
+            result[n++] = share * variances[variances.Length - 1];
         }
 
         return result;

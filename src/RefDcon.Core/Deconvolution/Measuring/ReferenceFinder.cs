@@ -62,7 +62,7 @@ internal static class ReferenceFinder
             throw Require.Invalid(Invariant($"The region {region} holds fewer than {MinRegionPoints} points of '{spectrum.Name}'. Widen it."));
         }
 
-        double[] values = Tabulate(last - first + 1, j => sign * spectrum.Points[first + j].Real);
+        double[] values = RealParts(spectrum.Points, first, last - first + 1, sign);
         int top = -1;
         for (int j = 0; j < values.Length; j++)
         {
@@ -70,8 +70,8 @@ internal static class ReferenceFinder
         }
 
         double floor = top < 0 ? 0 : Math.Min(Median(values, 0, values.Length / 10), Median(values, values.Length - 1 - values.Length / 10, values.Length));
-        bool stands = top >= 0 && values[top] - floor > Lowest(data) && values[top] - floor > floor - values.Min()
-            && values[top] - Math.Max(values.Take(top).Min(), values.Skip(top).Min()) > Lowest(data);
+        bool stands = top >= 0 && values[top] - floor > Lowest(data) && values[top] - floor > floor - Extremes(values).Least
+            && values[top] - Math.Max(Extremes(values, 0, top).Least, Extremes(values, top).Least) > Lowest(data);
         return stands ? first + top : throw NoLineIn(spectrum, region);
     }
 
@@ -96,7 +96,7 @@ internal static class ReferenceFinder
         int margin = (int)Math.Max(8, 0.1 * spectrum.FrequencyMHz / spectrum.HzPerPoint).Clamp(0, spectrum.PointCount), block = Math.Max(2, margin / 10);
         int first = (int)(spectrum.IndexOf(ppm + SearchPpm) - margin).Clamp(0, spectrum.PointCount);
         int end = (int)(spectrum.IndexOf(ppm - SearchPpm) + margin).Clamp(0, spectrum.PointCount);
-        double[] values = Tabulate(end - first, j => spectrum.Points[first + j].Real);
+        double[] values = RealParts(spectrum.Points, first, end - first);
 
         // A line must fall away on both sides, which the flank of a broad signal does not.
         double Prominence(int j) => values[j] - Math.Max(Median(values, j - margin, j - margin / 2), Median(values, j + margin / 2, j + margin));

@@ -46,7 +46,8 @@ internal sealed class SatellitePattern
 
         for (int n = 0; n < pattern.Length; n++)
         {
-            pattern[n] *= line.Signal[n] / (CentreShare + pattern[n]);
+            Complex whole = CentreShare + pattern[n];
+            pattern[n] *= line.Signal[n] * new Complex(whole.Real / whole.Power(), -whole.Imaginary / whole.Power());
         }
 
         Complex[] satellites = window.SpectrumOf(pattern);

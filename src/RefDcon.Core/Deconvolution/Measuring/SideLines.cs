@@ -31,7 +31,7 @@ internal static class SideLines
     {
         // A weight that starts and ends at zero gives lines with neither tails nor baseline, whose modulus ignores the phase.
         double seconds = Math.Min(window.Seconds, 3 / widthHz);
-        double[] bump = window.OverTime(t => Bump(t / seconds));
+        double[] bump = Bump(window.Length, seconds / window.StepSeconds);
         Complex[] sharp = window.SpectrumOf(signal, bump);
         double[] power = Powers(sharp);
         double noise = 2 * window.SpectrumVariance(bump);
@@ -40,7 +40,7 @@ internal static class SideLines
         int radius = (int)(2 / seconds / window.HzPerPoint) + 1;
         double floor = Math.Max(MinSigmas.Squared() * noise, Smallest.Squared() * power[top]);
         var found = new List<int>();
-        for (int j = window.IndexOf(window.ReachHz) + 1; j < window.IndexOf(-window.ReachHz); j++)
+        for (int j = window.IndexOf(window.ReachHz) + 1, end = window.IndexOf(-window.ReachHz); j < end; j++)
         {
             if (power[j] > floor && power[j] >= power[j - 1] && power[j] >= power[j + 1]
                 && Math.Abs(j - top) * window.HzPerPoint > 3 * widthHz
@@ -64,8 +64,19 @@ internal static class SideLines
         })];
     }
 
-    /// <summary>Rises from zero at 0, with three zero derivatives, to 1 at 0.4, and falls back to zero at 1.</summary>
-    public static double Bump(double x) => x >= 1 ? 0 : Math.Sin(Math.PI * Math.Sqrt(x * Math.Sqrt(x))).Squared().Squared();
+    /// <summary>Weights that rise from zero as the cube of time, reach 1 at 0.4 of <paramref name="length"/>, and are back at zero at its end.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static double[] Bump(int count, double length)
+    {
+        var weights = new double[count];
+        for (int n = 0; n < Math.Min(count, length); n++)
+        {
+            double x = n / length;
+            weights[n] = Math.Sin(Math.PI * Math.Sqrt(x * Math.Sqrt(x))).Squared().Squared();
+        }
+
+        return weights;
+    }
 
     // The lag, near the given one, and the factor with which the reference best explains the side line.
     private static (int Lag, Complex Ratio) BestCopy(Complex[] sharp, int top, int nearLag, int radius)

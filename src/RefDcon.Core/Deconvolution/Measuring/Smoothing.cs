@@ -6,11 +6,14 @@ internal static class Smoothing
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Power(this Complex value) => value.Real * value.Real + value.Imaginary * value.Imaginary;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Squared(this double value) => value * value;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Clamp(this double value, double low, double high) => value < low ? low : value > high ? high : value;
 
     /// <summary>Rises as a squared sine from 0 at or below 0 to 1 at or above 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Rise(double x) => x <= 0 ? 0 : x >= 1 ? 1 : Math.Sin(Math.PI / 2 * x).Squared();
 
     [MethodImpl(Hot.Loop)]
@@ -35,6 +38,33 @@ internal static class Smoothing
         }
 
         return powers;
+    }
+
+    /// <summary>The real parts of <paramref name="count"/> points, times a factor.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static double[] RealParts(Complex[] points, int first, int count, double factor = 1)
+    {
+        var parts = new double[count];
+        for (int i = 0; i < count; i++)
+        {
+            parts[i] = factor * points[first + i].Real;
+        }
+
+        return parts;
+    }
+
+    /// <summary>The least and the greatest of the values from <paramref name="first"/> up to but not including <paramref name="end"/>.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static (double Least, double Most) Extremes(double[] values, int first = 0, int end = int.MaxValue)
+    {
+        double least = double.MaxValue, most = double.MinValue;
+        for (int i = first; i < Math.Min(end, values.Length); i++)
+        {
+            least = values[i] < least ? values[i] : least;
+            most = values[i] > most ? values[i] : most;
+        }
+
+        return (least, most);
     }
 
     /// <summary>One signal plus a multiple of another.</summary>

@@ -101,14 +101,24 @@ internal sealed class WingFit
         return sum;
     }
 
+    [MethodImpl(Hot.Loop)]
     private (LinearEstimate Fit, double[] Squares) Reweight(int count, bool freePhase, ref double[] variance)
     {
         for (int round = 1; ; round++)
         {
             LinearEstimate fit = Solve(Equations(count, variance), count, freePhase);
-            double[] squares = Tabulate(values.Length, bin => (values[bin] - fit.ValueOf(terms[bin])).Squared());
-            double[] misses = Blur(squares, 1.5);
-            variance = Tabulate(values.Length, bin => coreVariance[bin] + 4 * Math.Max(0, misses[bin] - 2 * noiseVariance));
+            var squares = new double[values.Length];
+            for (int bin = 0; bin < values.Length; bin++)
+            {
+                squares[bin] = (values[bin] - fit.ValueOf(terms[bin])).Squared();
+            }
+
+            variance = Blur(squares, 1.5);
+            for (int bin = 0; bin < values.Length; bin++)
+            {
+                variance[bin] = coreVariance[bin] + 4 * Math.Max(0, variance[bin] - 2 * noiseVariance);
+            }
+
             if (round == Rounds)
             {
                 return (fit, squares);
@@ -116,11 +126,19 @@ internal sealed class WingFit
         }
     }
 
-    private (LinearEstimate Fit, double Score) BestOrder((double[][], double[]) equations, bool freePhase) =>
-        Enumerable.Range(0, WingModel.MaxBaselineOrder + 1)
-            .Select(order => Solve(equations, model.LineTerms + order + 1, freePhase))
-            .Select((fit, order) => (Fit: fit, Score: fit.Explained - TermCost * order))
-            .Aggregate((best, next) => next.Score > best.Score ? next : best);
+    private (LinearEstimate Fit, double Score) BestOrder((double[][], double[]) equations, bool freePhase)
+    {
+        // No order explains more than the highest, which usually ends the search at once.
+        double most = Solve(equations, prior.Length, freePhase).Explained;
+        (LinearEstimate Fit, double Score)? best = null;
+        for (int order = 0; order <= WingModel.MaxBaselineOrder && !(most - TermCost * order <= best?.Score); order++)
+        {
+            LinearEstimate fit = Solve(equations, model.LineTerms + order + 1, freePhase);
+            best = fit.Explained - TermCost * order <= best?.Score ? best : (fit, fit.Explained - TermCost * order);
+        }
+
+        return best!.Value;
+    }
 
     private LinearEstimate Solve((double[][] Normal, double[] Right) equations, int count, bool freePhase)
     {

@@ -82,6 +82,11 @@ internal sealed class WingModel(double[] centresHz, int ownLines, double halfWid
             Rotation.AddDecay(ramp, unit * new Complex(coefficients[i + 3] / 2, coefficients[i + 2] / 2), step, decay);
         }
 
-        return Smoothing.Tabulate(window.Length, n => level[n] + ramp[n] * (decay * n));
+        for (int n = 0; n < level.Length; n++)
+        {
+            level[n] += new Complex(decay * n * ramp[n].Real, decay * n * ramp[n].Imaginary);
+        }
+
+        return level;
     }
 }

@@ -25,11 +25,13 @@ internal sealed class Witnesses
         Observation data = window.Data;
         sharp = new Complex[data.Spectrum.PointCount];
         double length = seconds * data.Spectrum.SweepWidthHz;
-        for (int n = 0; n < Math.Min(length, data.Fid.Length); n++)
+        double[] bump = SideLines.Bump((int)Math.Min(length, data.Fid.Length), length);
+        for (int n = 0; n < bump.Length; n++)
         {
-            sharp[n] = data.Fid[n] * SideLines.Bump(n / length);
+            sharp[n] = data.Fid[n] * bump[n];
         }
 
+        Fft.ZeroFill(sharp, bump.Length);
         FourierTransform.TimeToFrequency(sharp);
 
         // The reference, its sidebands and its neighbours cannot speak for themselves.
