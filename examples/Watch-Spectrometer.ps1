@@ -30,7 +30,7 @@ param(
 $ErrorActionPreference = 'Stop'
 if (-not (Get-Command Watch-NmrFolder -ErrorAction Ignore)) { Import-Module "$PSScriptRoot/../RefDcon.psd1" }
 
-$root = Convert-Path -LiteralPath $Path
+$root = [IO.Path]::GetFullPath((Convert-Path -LiteralPath $Path))
 $Destination = $PSCmdlet.GetUnresolvedProviderPathFromPSPath($Destination)
 $log = Join-Path ([IO.Directory]::CreateDirectory($Destination).FullName) 'log.csv'
 $options = if ($ReferencePath) { @{ Reference = Import-LorentzianReference -LiteralPath $ReferencePath } } else { @{} }

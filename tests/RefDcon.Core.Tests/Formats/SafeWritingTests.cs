@@ -24,6 +24,19 @@ public class SafeWritingTests : VendorFiles
     }
 
     [Theory]
+    [InlineData(0x80070020, 3)]
+    [InlineData(0x80070005, 3)]
+    [InlineData(0x80070070, 1)]
+    public void ARenameIsTriedAgainOnlyWhileWindowsHoldsTheFile(uint code, int expectedTries)
+    {
+        int tries = 0;
+
+        Exception? error = Record.Exception(() => SafeWrite.Rename(() => _ = ++tries < 3 ? throw new IOException("refused", unchecked((int)code)) : 0));
+
+        Assert.Equal((expectedTries, expectedTries == 1), (tries, error is IOException));
+    }
+
+    [Theory]
     [InlineData("a.csv", "a.csv")]
     [InlineData("a/1", "a/1/pdata/1/1r")]
     public void ALockedTargetStaysWhole(string target, string locked)

@@ -32,11 +32,11 @@ internal static class SafeWrite
         if (replace && System.IO.File.Exists(path))
         {
             RequireUnlocked(path);
-            System.IO.File.Replace(temporary, path, null, ignoreMetadataErrors: true);
+            Rename(() => System.IO.File.Replace(temporary, path, null, ignoreMetadataErrors: true));
         }
         else
         {
-            System.IO.File.Move(temporary, path);
+            Rename(() => System.IO.File.Move(temporary, path));
         }
     });
 
@@ -61,7 +61,7 @@ internal static class SafeWrite
         }
         else
         {
-            Directory.Move(temporary, path);
+            Rename(() => Directory.Move(temporary, path));
         }
     });
 
@@ -89,6 +89,27 @@ internal static class SafeWrite
 
     public static NmrFileException Failure(string path, string cause, Exception error) => new(
         "WriteFailed", $"Cannot write '{path}': {cause.TrimEnd('.')}. What was there is unchanged. Check the free space, the permissions, and that no program has it open.", error);
+
+    /// <summary>Tries a rename for over a second. On Windows, a virus scanner or the indexer that has a new file open blocks it for a moment.</summary>
+    public static void Rename(Action rename)
+    {
+        const int LongestPauseMilliseconds = 640;
+        for (int pause = 10; ; pause *= 2)
+        {
+            try
+            {
+                rename();
+                return;
+            }
+            catch (Exception error) when (pause <= LongestPauseMilliseconds && IsHeldOpen(error))
+            {
+                Thread.Sleep(pause);
+            }
+        }
+    }
+
+    // Windows' access denied, sharing violation and "unable to remove the file to be replaced". Each leaves both names as they were.
+    private static bool IsHeldOpen(Exception error) => (uint)error.HResult is 0x80070005 or 0x80070020 or 0x80070497;
 
     private static void Staged(string path, Action<string> write)
     {
@@ -126,14 +147,14 @@ internal static class SafeWrite
     {
         Array.ForEach(Directory.GetFiles(path, "*", SearchOption.AllDirectories), RequireUnlocked);
         string backup = temporary + BackupMark + Path.GetFileName(path);
-        Directory.Move(path, backup);
+        Rename(() => Directory.Move(path, backup));
         try
         {
-            Directory.Move(temporary, path);
+            Rename(() => Directory.Move(temporary, path));
         }
         catch (Exception error) when (Fault.IsFileSystem(error))
         {
-            Directory.Move(backup, path);
+            Rename(() => Directory.Move(backup, path));
             throw;
         }
 
