@@ -22,11 +22,20 @@ Describe 'Paths' {
         @{ Case = 'folders as an argument'; Names = '[c]_10'; Script = { Import-NmrFid @(Get-ChildItem -LiteralPath 'study/[c]') } }
         @{ Case = 'a FullName property'; Names = 'b_10'; Script = { [pscustomobject]@{ FullName = 'study/b/10' } | Import-NmrFid } }
         @{ Case = 'several files of one experiment'; Names = 'b_10'; Script = { Import-NmrFid study/b/10/* } }
+        @{ Case = 'a whole listing, with titles and settings'; Names = 'a_10', 'a_9'; Script = { Get-ChildItem study/a -Recurse | Import-NmrFid | Sort-Object Name } }
         @{ Case = 'a study'; Names = '[c]_10', 'a_9', 'a_10', 'b_10'; Script = { Import-NmrFid study -Recurse } }
     ) {
         $ErrorActionPreference = 'Stop'
 
         (& $Script).Name | Should -Be $Names
+    }
+
+    It 'reads a listed experiment once, however many procnos it has' {
+        New-SampleDataSet twice/10 -PointCount 256
+        Import-NmrFid twice/10 | ConvertTo-NmrSpectrum | Export-NmrSpectrum -NextProcno
+
+        (Get-ChildItem twice -Recurse | Import-NmrFid -ErrorAction Stop).Name | Should -Be 'twice_10'
+        $null = Assert-OneError UnknownFormat { Get-Item twice/10/pdata/2/title | Import-NmrFid }
     }
 
     It 'takes a PowerShell drive' {

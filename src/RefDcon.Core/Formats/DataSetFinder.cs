@@ -32,6 +32,24 @@ internal sealed class DataSetFinder
             recurse || File.Exists(path) ? $"There is no {kind} in '{path}'. For {other}." : $"'{path}' is not a data set. Add -Recurse to search its files and subfolders.");
     }
 
+    /// <summary>As <see cref="Find"/>, for an entry that a listing turned up inside a data set: a title, a pulse program or a log gives nothing.</summary>
+    public static IReadOnlyList<DataSet> FindListed(string path, Domain domain, CancellationToken stop = default)
+    {
+        var finder = new DataSetFinder(domain, stop);
+        finder.Guarded(new DiskLocation(path), place =>
+        {
+            if (place.IsFile && Detector.OfMember(place) is null)
+            {
+                finder.AddIfSuitable(place);
+            }
+            else
+            {
+                finder.AddNamed(place, recurse: false);
+            }
+        });
+        return finder.found;
+    }
+
     private void AddNamed(Location place, bool recurse)
     {
         if (place.IsFolder)

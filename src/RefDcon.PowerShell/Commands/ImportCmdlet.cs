@@ -12,6 +12,7 @@ public abstract class ImportCmdlet : PathCmdlet
     private readonly Domain domain;
     private readonly DataSetNames names = new();
     private readonly Dictionary<string, string> reachedBy = [];
+    private readonly HashSet<string> places = [];
 
     private protected ImportCmdlet(Domain domain) => this.domain = domain;
 
@@ -23,6 +24,8 @@ public abstract class ImportCmdlet : PathCmdlet
     [Parameter]
     [InvariantNumber]
     public double? FrequencyMHz { get; set; }
+
+    private bool IsListing => MyInvocation.ExpectingInput || Array.Exists(Path, WildcardPattern.ContainsWildcardCharacters);
 
     /// <inheritdoc/>
     protected override void BeginProcessing() => FromParameters(() => Require.Positive(FrequencyMHz ?? 1, "-FrequencyMHz"));
@@ -37,7 +40,10 @@ public abstract class ImportCmdlet : PathCmdlet
     private protected override void Process(string path)
     {
         // The whole list comes first, so that results written into the same tree are not found and read in turn.
-        DataSet[] sets = [.. DataSetFinder.FindSome(path, domain, Recurse, StopToken).Where(set => IsNew(set, path)).Select(names.Distinguish)];
+        IReadOnlyList<DataSet> found = IsListing && IsInsideReached(path)
+            ? DataSetFinder.FindListed(path, domain, StopToken)
+            : DataSetFinder.FindSome(path, domain, Recurse, StopToken);
+        DataSet[] sets = [.. found.Where(set => IsNew(set, path)).Select(names.Distinguish)];
         var sinceProgress = Stopwatch.StartNew();
         ProgressRecord? progress = null;
         for (int i = 0; i < sets.Length; i++)
@@ -62,12 +68,17 @@ public abstract class ImportCmdlet : PathCmdlet
     // A folder listing leads to one experiment through its fid, its acqus and its pdata. Paths that the user spells out are all read.
     private bool IsNew(DataSet set, string path)
     {
-        string identity = set.Place.Name == "1" ? BrukerLayout.ExperimentOf(set.Place).FullName : set.Path;
+        places.Add(set.Path);
+        string experiment = BrukerLayout.ExperimentOf(set.Place).FullName;
+        string identity = set.Place.Name == "1" || (domain == Domain.Fid && places.Contains(experiment)) ? experiment : set.Path;
         if (!reachedBy.TryGetValue(identity, out string? first))
         {
             reachedBy.Add(identity, first = path);
         }
 
-        return first == path || !(MyInvocation.ExpectingInput || Array.Exists(Path, WildcardPattern.ContainsWildcardCharacters));
+        return first == path || !IsListing;
     }
+
+    private bool IsInsideReached(string path) =>
+        System.IO.Path.GetDirectoryName(path) is { } folder && (places.Contains(folder) || IsInsideReached(folder));
 }
