@@ -11,6 +11,16 @@ Describe 'Every numeric parameter' {
         $numeric | Where-Object { -not ($_.Attributes | Where-Object { $_ -is [Management.Automation.ArgumentTransformationAttribute] }) } |
             ForEach-Object Name | Should -BeNullOrEmpty
     }
+
+    It 'explains a decimal comma' {
+        Assert-OneError ParameterArgumentTransformationError { New-LorentzianReference -Width 1, 2 } | Should -BeLike '*with a point*'
+    }
+
+    It 'takes k for 1,024 if it counts points, and only then' {
+        $fid = New-NmrFid 1 -PointCount 1k
+        $fid.PointCount, ($fid | ConvertTo-NmrSpectrum -Size 4K).PointCount | Should -Be 1024, 4096
+        $null = Assert-OneError ParameterArgumentTransformationError { New-NmrFid 1 -SweepWidthHz 5k }
+    }
 }
 
 Describe 'In <_>, under a path with spaces, brackets and accents,' -ForEach 'de-DE', 'tr-TR' {

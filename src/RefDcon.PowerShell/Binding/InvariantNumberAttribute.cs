@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Globalization;
+using RefDcon.Formats;
 
 namespace RefDcon.PowerShell;
 
@@ -10,6 +11,12 @@ namespace RefDcon.PowerShell;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class InvariantNumberAttribute : ArgumentTransformationAttribute
 {
+    /// <summary>Whether the parameter takes several numbers. Elsewhere a list is most likely a decimal comma.</summary>
+    public bool Several { get; set; }
+
+    /// <summary>Whether the parameter counts points, and so also takes the 64k that spectroscopists write for 65,536.</summary>
+    public bool Points { get; set; }
+
     public static object? Unwrap(object? value) => value is PSObject wrapper ? wrapper.BaseObject : value;
 
     public static double ToDouble(object? value)
@@ -29,7 +36,13 @@ internal sealed class InvariantNumberAttribute : ArgumentTransformationAttribute
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) => Unwrap(inputData) switch
     {
         null => null,
-        not string and IEnumerable items => items.Cast<object?>().Select(ToDouble).ToArray(),
+        string text when Points && text.EndsWith("k", StringComparison.OrdinalIgnoreCase) && NumberText.Serial(text.Substring(0, text.Length - 1)) is { } kilo => 1024.0 * kilo,
+        not string and IEnumerable items => FromList([.. items.Cast<object?>().Select(ToDouble)]),
         var single => ToDouble(single),
     };
+
+    private object FromList(double[] numbers) => Several ? numbers
+        : numbers is [var only] ? only
+        : throw new ArgumentTransformationMetadataException(
+            Invariant($"It takes one number, not a list of {numbers.Length}. In PowerShell a comma makes a list, so write decimals with a point, as in 1.2."));
 }

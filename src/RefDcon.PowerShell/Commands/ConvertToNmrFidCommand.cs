@@ -17,7 +17,7 @@ public sealed class ConvertToNmrFidCommand : StepCmdlet
 {
     /// <summary>The FID's length, in complex points. The default is the points acquired.</summary>
     [Parameter]
-    [InvariantNumber]
+    [InvariantNumber(Points = true)]
     public int? Size { get; set; }
 
     private protected override NmrSignal Transform(NmrSignal signal) => InverseTransform.ToFid(

@@ -22,7 +22,7 @@ public sealed class ConvertToNmrSpectrumCommand : StepCmdlet
 {
     /// <summary>The spectrum's size, in points. The default is twice the next power of two at or above the points acquired.</summary>
     [Parameter]
-    [InvariantNumber]
+    [InvariantNumber(Points = true)]
     public int? Size { get; set; }
 
     /// <summary>Applies the window, size and phase stored with the data. -Size overrides the stored size.</summary>

@@ -26,7 +26,7 @@ public sealed class EditLorentzianReferenceCommand : ReferenceCmdlet
 {
     /// <summary>The size to which a FID is zero-filled for the page, in points, if that is more than the default of twice the next power of two.</summary>
     [Parameter]
-    [InvariantNumber]
+    [InvariantNumber(Points = true)]
     public int? Size { get; set; }
 
     /// <summary>Only prints the page's address, and opens no browser.</summary>

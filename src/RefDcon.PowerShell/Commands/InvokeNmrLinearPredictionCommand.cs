@@ -22,7 +22,7 @@ public sealed class InvokeNmrLinearPredictionCommand : StepCmdlet
 {
     /// <summary>The length to extend the FID to, in complex points.</summary>
     [Parameter(Position = 0)]
-    [InvariantNumber]
+    [InvariantNumber(Points = true)]
     public int? Size { get; set; }
 
     /// <summary>How many first points to replace, counted from time zero.</summary>

@@ -70,7 +70,7 @@ public sealed class NewNmrFidCommand : NmrCmdlet
 
     /// <summary>The length of the FID, in complex points. The default is 32768.</summary>
     [Parameter]
-    [InvariantNumber]
+    [InvariantNumber(Points = true)]
     public int PointCount { get; set; } = Defaults.PointCount;
 
     /// <summary>The noise's standard deviation in each real and imaginary value, in the units of the lines' intensities.</summary>
@@ -95,7 +95,7 @@ public sealed class NewNmrFidCommand : NmrCmdlet
 
     /// <summary>The errors of the z, z2, z3 and z4 shims (up to z8), each in Hz at the end of the coil.</summary>
     [Parameter]
-    [InvariantNumber]
+    [InvariantNumber(Several = true)]
     [ValidateNotNull]
     public double[] Shim { get; set; } = [];
 
