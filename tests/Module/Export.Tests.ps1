@@ -112,6 +112,7 @@ Describe 'Export' {
         @{ Id = 'InvalidArgument'; Case = 'a procno as CSV'; Script = { $spectrum | Export-NmrSpectrum -Procno 2 -Format Csv } }
         @{ Id = 'WrongDomain'; Case = 'a FID as a spectrum'; Script = { $fid | Export-NmrSpectrum a.csv } }
         @{ Id = 'NoBrukerSource'; Case = 'a procno with no source'; Script = { $spectrum | Export-NmrSpectrum -Procno 2 } }
+        @{ Id = 'TargetIsFolder'; Case = 'a new folder as a file'; Script = { $spectrum | Export-NmrSpectrum new/ -Format Csv } }
         @{ Id = 'TargetIsFolder'; Case = 'a folder as a file'; Script = { $spectrum | Export-NmrSpectrum . -Format Csv -Force } }
     ) {
         $null = Assert-OneError $Id $Script

@@ -58,7 +58,9 @@ public abstract class ExportCmdlet : WritingCmdlet
         if (ParameterSetName == nameof(Path))
         {
             var only = ExportTarget.At(FullPath(Path), domain, Format);
-            return _ => only;
+            return only.IsFolder || Path is not [.., '/' or '\\']
+                ? _ => only
+                : throw new NmrFileException("TargetIsFolder", $"'{Path}' names a folder. Name a file in it, or pass it as -Destination.");
         }
 
         string folder = FullPath(Destination);
