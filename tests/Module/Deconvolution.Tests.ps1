@@ -76,11 +76,27 @@ Describe 'Invoke-ReferenceDeconvolution' {
         @($rows.Deconvolution.Reference.WidthHz | Select-Object -Unique).Count | Should -Be 1
     }
 
-    It 'prints a short table, never the points' {
+    It 'records a reference that finds the line again after <Case>' -ForEach @(
+        @{ Case = 'a calibration'; Ppm = 0.5; Script = { $fid | Invoke-ReferenceDeconvolution | Invoke-NmrCalibration 0.5 -Region -0.1, 0.1 } }
+        @{ Case = 'a move by -Position'; Ppm = 0.3; Script = { $fid | New-LorentzianReference -Region 0.06, -0.06 -Position 0.3 | Invoke-ReferenceDeconvolution } }
+    ) {
+        $read = & $Script | Export-NmrSpectrum TestDrive:/moved.jdx -Force -PassThru | Import-NmrSpectrum
+        $reference = $read | New-LorentzianReference
+        [Math]::Abs($reference.PositionPpm - $Ppm) | Should -BeLessThan 0.001
+        [Math]::Abs(($reference.LeftPpm + $reference.RightPpm) / 2 - $Ppm) | Should -BeLessThan 0.02
+    }
+
+    It 'does not undo a calibration by a stored position' {
+        $read = $fid | Invoke-ReferenceDeconvolution | Export-NmrSpectrum TestDrive:/stored.jdx -PassThru | Import-NmrSpectrum
+        $line = $read | Invoke-NmrCalibration 0.015 | Invoke-ReferenceDeconvolution | Measure-NmrLineshape 0
+        [Math]::Abs($line.PositionPpm - 0.015) | Should -BeLessThan 0.001
+    }
+
+    It 'prints a short table that fits 80 columns, never the points' {
         $result = $fid | Invoke-ReferenceDeconvolution
-        $text = $fid, $result | Out-String -Width 120
+        $text = $fid, $result | Out-String -Width 80
         ($text.Trim() -split '\r?\n').Count | Should -Be 4
-        $text | Should -Match 'shimmed +Spectrum +1H .* Hz, noise x'
+        $text | Should -Match 'shimmed +Spectrum +1H .* Hz, x\d'
         $result.History[-1] | Should -BeLike 'Reference deconvolution: TSP*'
     }
 }
@@ -90,5 +106,9 @@ Describe 'Test-NmrReference' {
         $good, $bad = $fid, $bare | Test-NmrReference
         $good.IsSuitable, $bad.IsSuitable, $bad.Warnings[0].Id | Should -Be $true, $false, 'NoReferenceLine'
         $fid, $bare | Test-NmrReference -Quiet | Should -Be $true, $false
+    }
+
+    It 'keeps its warnings in a CSV file' {
+        ($fid, $bare | Test-NmrReference | ConvertTo-Csv -NoTypeInformation | ConvertFrom-Csv).Warnings | Should -Be '', 'NoReferenceLine'
     }
 }

@@ -113,7 +113,7 @@ Describe 'Export-NmrPlot, on bad input' {
     }
 
     It 'writes nothing for a region outside the spectrum' {
-        Assert-OneError InvalidArgument { $result | Export-NmrPlot TestDrive:/outside.svg -Region 50, 60 -WarningAction SilentlyContinue }
+        Assert-OneError RegionOutsideSpectrum { $result | Export-NmrPlot TestDrive:/outside.svg -Region 50, 60 -WarningAction SilentlyContinue }
         'TestDrive:/outside.svg' | Should -Not -Exist
     }
 }

@@ -106,8 +106,8 @@ Describe 'Processing steps' {
 
 Describe 'Measurements' {
     It 'are plain columns in a CSV' {
-        ($spectrum | Find-NmrPeak | ConvertTo-Csv -NoTypeInformation)[0] | Should -Be '"Name","PositionPpm","PositionHz","Height","WidthHz","SignalToNoise"'
-        ($spectrum | Measure-NmrIntegral 1, 3 | ConvertTo-Csv -NoTypeInformation)[0] | Should -Be '"Name","LeftPpm","RightPpm","Integral","Relative"'
+        ($spectrum | Find-NmrPeak | ConvertTo-Csv -NoTypeInformation)[0] | Should -Be '"Name","Row","PositionPpm","PositionHz","Height","WidthHz","SignalToNoise"'
+        ($spectrum | Measure-NmrIntegral 1, 3 | ConvertTo-Csv -NoTypeInformation)[0] | Should -Be '"Name","Row","LeftPpm","RightPpm","Integral","Relative"'
         ($spectrum | Measure-NmrLineshape -Region (1, 3), (6, 8) | ConvertTo-Csv -NoTypeInformation) | Should -HaveCount 3
     }
 
@@ -135,6 +135,14 @@ Describe 'ConvertTo-NmrBucketTable' {
 
         $rows.Name | Should -Be 'a1', 'b1'
         $failures.FullyQualifiedErrorId -like 'RegionOutsideSpectrum,*' | Should -HaveCount 2
+    }
+
+    It 'tells the rows of an array apart, as the other measurements do' {
+        $rows = Import-NmrFid (Get-CorpusPath varian/arrayed-1h/array.fid) | ConvertTo-NmrSpectrum | Invoke-NmrPhaseCorrection
+        ($rows | ConvertTo-NmrBucketTable 1).Name | Should -Be 'array_row1', 'array_row2', 'array_row3', 'array_row4'
+        ($rows | Measure-NmrIntegral 1, 2).Row | Should -Be (1..4)
+        ($rows | Measure-NmrLineshape).Row | Should -Be (1..4)
+        ($rows | Find-NmrPeak -MinHeightPercent 50).Row | Select-Object -Unique | Should -Be (1..4)
     }
 
     It 'warns of samples that share a name' {

@@ -14,6 +14,7 @@ public static class Integration
         return [.. regions.Select(region => (Region: region, Area: Area(spectrum, region))).Select(item => new NmrIntegral
         {
             Name = spectrum.Name,
+            Row = spectrum.Row,
             LeftPpm = item.Region.LeftPpm,
             RightPpm = item.Region.RightPpm,
             Integral = item.Area,

@@ -40,6 +40,7 @@ public static class Lineshape
         return new NmrLineshape
         {
             Name = spectrum.Name,
+            Row = spectrum.Row,
             PositionPpm = spectrum.PpmAt(line.Index),
             Height = line.Height,
             WidthHz = width * spectrum.HzPerPoint,

@@ -10,6 +10,9 @@ public sealed record NmrIntegral
     /// <summary>The spectrum's name.</summary>
     public string Name { get; internal init; } = "";
 
+    /// <summary>The spectrum's row in an arrayed experiment, counted from 1; else null.</summary>
+    public int? Row { get; internal init; }
+
     /// <summary>The region's higher shift, in ppm.</summary>
     public double LeftPpm { get; internal init; }
 

@@ -10,6 +10,9 @@ public sealed record NmrLineshape
     /// <summary>The spectrum's name.</summary>
     public string Name { get; internal init; } = "";
 
+    /// <summary>The spectrum's row in an arrayed experiment, counted from 1; else null.</summary>
+    public int? Row { get; internal init; }
+
     /// <summary>The shift of the line's top, in ppm.</summary>
     public double PositionPpm { get; internal init; }
 

@@ -48,6 +48,7 @@ public static class PeakPicking
                 yield return new NmrPeak
                 {
                     Name = spectrum.Name,
+                    Row = spectrum.Row,
                     PositionPpm = spectrum.PpmAt(index),
                     PositionHz = spectrum.PpmAt(index) * spectrum.FrequencyMHz,
                     Height = height,

@@ -68,8 +68,7 @@ internal sealed record ExportTarget(string Path, NmrFormat Format)
     {
         const int Longest = 120;
         string name = new string([.. signal.Name.Take(Longest).Select(c => char.IsControl(c) || "<>:\"/\\|?*".Contains(c) ? '_' : c)]).Trim(' ', '.');
-        string row = signal.Row is { } number ? "_row" + Invariant($"{number}").PadLeft(Invariant($"{signal.Info.RowCount}").Length, '0') : "";
-        return (name.Length == 0 || DeviceName.IsMatch(name) ? "_" : "") + name + row;
+        return (name.Length == 0 || DeviceName.IsMatch(name) ? "_" : "") + name + signal.Info.RowSuffix();
     }
 
     /// <summary>Whether the signal will replace something; throws if that must stay.</summary>

@@ -23,7 +23,8 @@ public static class Calibration
     /// <summary>Gives what lies at <paramref name="fromPpm"/> the shift <paramref name="toPpm"/>.</summary>
     public static NmrSpectrum Move(NmrSpectrum spectrum, double fromPpm, double toPpm)
     {
-        SignalInfo info = spectrum.Info with { CarrierPpm = spectrum.CarrierPpm + Require.Finite(toPpm - fromPpm, "The shift") };
+        // A stored reference speaks of the old axis, and a deconvolution by it would move the spectrum back.
+        SignalInfo info = spectrum.Info.WithoutStoredRegion() with { CarrierPpm = spectrum.CarrierPpm + Require.Finite(toPpm - fromPpm, "The shift") };
         info = info.After(Invariant($"Calibration, {fromPpm:0.######} ppm set to {toPpm} ppm"));
         return new NmrSpectrum(info, spectrum.Points, spectrum.IsComplex, spectrum.AcquisitionSeconds, spectrum.Deconvolution);
     }

@@ -1,9 +1,14 @@
 namespace RefDcon.Simulation;
 
 /// <summary>A Lorentzian line, or a first-order multiplet of them.</summary>
-/// <param name="Ppm">The shift of its middle.</param>
-public sealed record SimulatedLine(double Ppm)
+public sealed record SimulatedLine
 {
+    /// <summary>A singlet at a shift in ppm.</summary>
+    public SimulatedLine(double ppm) => Ppm = ppm;
+
+    /// <summary>The shift of its middle.</summary>
+    public double Ppm { get; init; }
+
     /// <summary>The whole multiplet's amplitude at time zero, to which its area is proportional. May be negative.</summary>
     public double Intensity { get; init; } = 1;
 

@@ -82,7 +82,7 @@ public sealed class ConvertToNmrBucketTableCommand : SignalCmdlet
         NmrSpectrum spectrum = AsSpectrum(signal);
         string? label = Label is null ? null : string.Join(" ", Label.InvokeWithContext(null, [new PSVariable("_", spectrum)]).Select(LanguagePrimitives.ConvertTo<string>));
         table!.Add(spectrum);
-        samples.Add((spectrum.Name, label));
+        samples.Add((spectrum.Name + spectrum.Info.RowSuffix(), label));
     }
 
     private static PSObject Row(string name, string? label, string[] columns, double[] values)

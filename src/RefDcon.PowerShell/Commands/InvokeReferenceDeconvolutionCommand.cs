@@ -30,7 +30,7 @@ public sealed class InvokeReferenceDeconvolutionCommand : ReferenceCmdlet
 
     /// <summary>The result's size, in points. The default is a spectrum's own size, or for a FID twice the next power of two at or above the points acquired.</summary>
     [Parameter]
-    [InvariantNumber]
+    [InvariantNumber(Points = true)]
     public int? Size { get; set; }
 
     /// <summary>The factor by which the noise may grow. The narrowest target within it takes the place of the reference's width.</summary>
@@ -112,7 +112,7 @@ public sealed class InvokeReferenceDeconvolutionCommand : ReferenceCmdlet
     {
         foreach (ReferenceWarning warning in result.Deconvolution!.Warnings)
         {
-            WriteWarning($"{result.Name}: [{warning.Id}] {warning.Message}");
+            WriteWarning($"{result.Info.Caption()}: [{warning.Id}] {warning.Message}");
         }
 
         WriteObject(result);

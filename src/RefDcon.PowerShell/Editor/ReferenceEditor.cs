@@ -20,8 +20,7 @@ internal sealed class ReferenceEditor : IPage
 
         // TopSpin's stored values are where the editor starts. Their region is then dropped, so that a default model comes from the line.
         NmrSpectrum prepared = ReferenceDeconvolution.Prepare(data, size);
-        var parameters = prepared.Parameters.Where(pair => pair.Key is not ("RDF1" or "RDF2")).ToDictionary(pair => pair.Key, pair => pair.Value);
-        spectrum = new NmrSpectrum(prepared.Info with { Parameters = parameters }, prepared.Points, prepared.IsComplex, prepared.AcquisitionSeconds);
+        spectrum = new NmrSpectrum(prepared.Info.WithoutStoredRegion(), prepared.Points, prepared.IsComplex, prepared.AcquisitionSeconds);
         item = PlotItem.Of(prepared, resultOnly: true);
     }
 

@@ -33,7 +33,7 @@ internal sealed record PlotItem
     {
         var item = new PlotItem
         {
-            Name = signal.Row is { } row ? Invariant($"{signal.Name}, row {row}") : signal.Name,
+            Name = signal.Info.Caption(),
             Title = TitleOf(signal),
             Experiment = Invariant($"{Raised(signal.Nucleus)} {signal.FrequencyMHz:0.#} MHz").Trim(),
             FrequencyMHz = signal.FrequencyMHz,
@@ -68,7 +68,7 @@ internal sealed record PlotItem
 
         return regions.Any(region => region.RightPpm < Main.First && region.LeftPpm > Main.Last)
             ? With(trace => trace.Between(regions.Max(region => region.LeftPpm), regions.Min(region => region.RightPpm)))
-            : throw Require.Invalid(Invariant($"'{Name}' runs from {Main.First:0.###} to {Main.Last:0.###} ppm. Choose a region there."));
+            : throw new NmrArgumentException("RegionOutsideSpectrum", Invariant($"'{Name}' runs from {Main.First:0.###} to {Main.Last:0.###} ppm. Choose a region there."));
     }
 
     private static string Raised(string nucleus) =>
@@ -86,7 +86,7 @@ internal sealed record PlotItem
 
     private PlotItem Compared(NmrSpectrum spectrum, DeconvolutionReport report)
     {
-        var aligned = Alignment.Of(spectrum, report, Main);
+        var aligned = Alignment.Of(spectrum, report);
         return this with { Other = aligned.Original, Outcome = Outcome.Of(report, aligned, Main) };
     }
 }

@@ -1,3 +1,5 @@
+using RefDcon.Analysis;
+
 namespace RefDcon.Formats.Bruker;
 
 /// <summary>Between TopSpin's processing parameters, which JCAMP-DX files also carry, and <see cref="StoredProcessing"/>.</summary>
@@ -47,12 +49,15 @@ internal static class BrukerProcessing
         ];
     }
 
-    /// <summary>The five reference parameters: those used, else the stored ones while no step can have moved the axis, else zeros.</summary>
+    /// <summary>The five reference parameters: those used, as they lie on the result's axis; else the stored ones while no step can have moved the axis; else zeros.</summary>
     public static IEnumerable<(string Name, double Value)> Reference(NmrSignal signal)
     {
-        if (signal is NmrSpectrum { Deconvolution.Reference: var used })
+        if (signal is NmrSpectrum { Deconvolution: { Reference: var used } report } spectrum)
         {
-            double?[] values = [used.RDF1, used.RDF2, used.RDPOS, used.RDFWHM, used.RDINT];
+            // The region is recorded as it was given, unless the correction has moved the line out of it.
+            var place = ReferencePlace.Of(spectrum, report);
+            double shift = place.CalibratedPpm + (used.RDPOS < used.RDF1 && used.RDPOS > used.RDF2 ? 0 : place.CorrectedPpm);
+            double?[] values = [used.RDF1 + shift, used.RDF2 + shift, place.PositionPpm, used.RDFWHM, used.RDINT];
             return ReferenceNames.Select((name, i) => (name, values[i] ?? 0));
         }
 
