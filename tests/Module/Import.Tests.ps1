@@ -65,6 +65,10 @@ Describe 'Bad input' {
         $failures[0].TargetObject | Should -Be ([IO.Path]::GetFullPath("$root/batch/2"))
     }
 
+    It 'gives a missing path the category that PowerShell gives it' {
+        (Assert-OneError PathNotFound { Import-NmrFid nowhere }).CategoryInfo.Category | Should -Be 'ObjectNotFound'
+    }
+
     It 'names the right command' {
         Import-NmrFid study/b/10 | ConvertTo-NmrSpectrum | Export-NmrSpectrum b.jdx
 

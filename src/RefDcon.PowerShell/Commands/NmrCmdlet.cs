@@ -105,7 +105,11 @@ public abstract class NmrCmdlet : PSCmdlet, IDisposable
         ErrorCategory category = error switch
         {
             NmrArgumentException => ErrorCategory.InvalidArgument,
+            { ErrorId: "PathNotFound" or "NoDataFound" or "MissingFile" } => ErrorCategory.ObjectNotFound,
+            { ErrorId: "TargetExists" or "TargetInUse" } => ErrorCategory.ResourceExists,
             NmrFileException { InnerException: UnauthorizedAccessException } => ErrorCategory.PermissionDenied,
+            { ErrorId: "ReadFailed" } => ErrorCategory.ReadError,
+            { ErrorId: "WriteFailed" } => ErrorCategory.WriteError,
             _ => ErrorCategory.InvalidData,
         };
         var record = new ErrorRecord(error, error.ErrorId, category, target);
