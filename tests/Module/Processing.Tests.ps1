@@ -60,6 +60,17 @@ Describe 'The wrong domain' {
     }
 }
 
+Describe 'A spectrum that lacks its stored phase' {
+    It 'is measured by <_> with a warning, until it is phased' -ForEach 'Measure-NmrLineshape', 'Find-NmrPeak', 'Measure-NmrIntegral 1, 2', 'ConvertTo-NmrBucketTable' {
+        $measure = [scriptblock]::Create("`$input | $_ 3>&1 | Where-Object { `$_ -is [Management.Automation.WarningRecord] }")
+        $raw = Import-NmrFid (Get-CorpusPath bruker/mtbls1-urine/ADG10003u_053/10)
+
+        $raw | ConvertTo-NmrSpectrum | & $measure | Should -BeLike '*NotPhased*'
+        $raw | ConvertTo-NmrSpectrum -StoredProcessing | & $measure | Should -BeNullOrEmpty
+        $raw | ConvertTo-NmrSpectrum | Invoke-NmrPhaseCorrection | & $measure | Should -BeNullOrEmpty
+    }
+}
+
 Describe 'Processing steps' {
     It 'picks the window <Expected>' -ForEach @(
         @{ Arguments = @{ LB = -0.5 }; Expected = 'Exponential window, LB -0.5 Hz' }

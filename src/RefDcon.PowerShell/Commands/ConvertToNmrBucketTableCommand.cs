@@ -79,7 +79,7 @@ public sealed class ConvertToNmrBucketTableCommand : SignalCmdlet
 
     private protected override void Process(NmrSignal signal)
     {
-        NmrSpectrum spectrum = AsSpectrum(signal);
+        NmrSpectrum spectrum = AsMeasurable(signal);
         string? label = Label is null ? null : string.Join(" ", Label.InvokeWithContext(null, [new PSVariable("_", spectrum)]).Select(LanguagePrimitives.ConvertTo<string>));
         table!.Add(spectrum);
         samples.Add((spectrum.Name + spectrum.Info.RowSuffix(), label));

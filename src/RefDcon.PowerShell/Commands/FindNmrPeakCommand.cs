@@ -35,5 +35,5 @@ public sealed class FindNmrPeakCommand : SignalCmdlet
     public SwitchParameter IncludeNegative { get; set; }
 
     private protected override void Process(NmrSignal signal) =>
-        WriteObject(PeakPicking.Find(AsSpectrum(signal), Region, MinSignalToNoise, MinHeightPercent, IncludeNegative), enumerateCollection: true);
+        WriteObject(PeakPicking.Find(AsMeasurable(signal), Region, MinSignalToNoise, MinHeightPercent, IncludeNegative), enumerateCollection: true);
 }

@@ -34,6 +34,6 @@ public sealed class MeasureNmrIntegralCommand : SignalCmdlet
     private protected override void Process(NmrSignal signal)
     {
         PpmRange? reference = RelativeTo is [var region] ? region : ReferenceValue is null ? null : Region[0];
-        WriteObject(Integration.Measure(AsSpectrum(signal), Region, reference, ReferenceValue ?? 1), enumerateCollection: true);
+        WriteObject(Integration.Measure(AsMeasurable(signal), Region, reference, ReferenceValue ?? 1), enumerateCollection: true);
     }
 }

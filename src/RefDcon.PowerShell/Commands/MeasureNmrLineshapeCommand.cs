@@ -28,7 +28,7 @@ public sealed class MeasureNmrLineshapeCommand : SignalCmdlet
 
     private protected override void Process(NmrSignal signal)
     {
-        NmrSpectrum spectrum = AsSpectrum(signal);
+        NmrSpectrum spectrum = AsMeasurable(signal);
         if (Region.Length == 0)
         {
             WriteObject(Position is double ppm ? Lineshape.Measure(spectrum, ppm) : Lineshape.Measure(spectrum));
