@@ -24,13 +24,13 @@ internal static class ArrayDeconvolver
             }
 
             Observation data = phase.Observe(Preparation.Transformed(rows[i], allowEmpty: true));
-            yield return OwnReference(data, correction.Reference with { Intensity = null }, leader) is { } own
+            yield return OwnReference(data, Followed(correction.Reference with { Intensity = null }, data, leader, template), leader) is { } own
                 ? own.Run(options.SizeFor(rows[i]), null, options.ScaleFor(own), refinePhase: false)
                 : Borrow(data, correction, options.SizeFor(rows[i]), options.ScaleFor(leader));
         }
     }
 
-    /// <summary>The last of the strongest rows, since an inversion recovery starts with a row as strong but upside down.</summary>
+    /// <summary>The last row with a quarter of the strongest signal. The strongest of an inversion recovery is its first, and upside down.</summary>
     public static int LeadingRow(IReadOnlyList<NmrSignal> rows, PpmRange? near, CancellationToken stop)
     {
         double[] strengths = [.. rows.Select(row =>
@@ -40,11 +40,26 @@ internal static class ArrayDeconvolver
             return (near is { } range ? PointsIn(spectrum, range) : spectrum.Points).Select(point => point.Magnitude).DefaultIfEmpty().Max();
         })];
         double strongest = strengths.Max();
-        return Array.FindLastIndex(strengths, strength => strength >= 0.7 * strongest);
+        return Array.FindLastIndex(strengths, strength => strength >= 0.25 * strongest);
     }
 
     private static IEnumerable<Complex> PointsIn(NmrSpectrum spectrum, PpmRange range) =>
         spectrum.Points.Take((int)spectrum.IndexOf(range.RightPpm).Clamp(0, spectrum.PointCount)).Skip((int)spectrum.IndexOf(range.LeftPpm).Clamp(0, spectrum.PointCount));
+
+    // An automatic region follows a line that has drifted: to a peak far taller than any in the region, where the leading row has none.
+    private static LorentzianReference Followed(LorentzianReference reference, Observation data, Deconvolver leader, LorentzianReference template)
+    {
+        PpmRange region = reference.Region!.Value;
+        NmrSpectrum spectrum = data.Spectrum, model = leader.Line.Window.Data.Spectrum;
+        double fromPpm = leader.Line.Window.PpmOf(0), nearPpm = 5 * leader.Line.WidthHz / spectrum.FrequencyMHz;
+        int first = (int)spectrum.IndexOf(fromPpm + ReferenceFinder.SearchPpm).Clamp(0, spectrum.PointCount);
+        double[] heights = [.. PointsIn(spectrum, new PpmRange(fromPpm + ReferenceFinder.SearchPpm, fromPpm - ReferenceFinder.SearchPpm)).Select(point => Math.Abs(point.Real)).DefaultIfEmpty()];
+        double tallest = heights.Max(), toPpm = spectrum.PpmAt(first + Array.IndexOf(heights, tallest));
+        double Around(NmrSpectrum row, double ppm) => PointsIn(row, new PpmRange(ppm + nearPpm, ppm - nearPpm)).Select(point => Math.Abs(point.Real)).DefaultIfEmpty().Max();
+
+        bool drifted = template.Region is null && tallest > 0.2 * leader.Line.Height && tallest > 5 * Around(spectrum, fromPpm) && tallest > 5 * Around(model, toPpm);
+        return drifted ? reference with { Region = new PpmRange(region.LeftPpm + toPpm - fromPpm, region.RightPpm + toPpm - fromPpm) } : reference;
+    }
 
     private static Deconvolver? OwnReference(Observation data, LorentzianReference reference, Deconvolver leader)
     {
@@ -65,7 +80,7 @@ internal static class ArrayDeconvolver
     {
         var warning = new ReferenceWarning(
             "BorrowedCorrection",
-            $"This row's reference line is too weak to measure, so the row has the correction and the scale of '{correction.Name}'. Changes of shim or field between the two remain.");
+            $"This row's reference line is too weak to measure, or outside the region, so the row has the correction and the scale of '{correction.Name}'. Changes of shim or field between the two remain.");
         return Deconvolver.WithReport(Corrector.Apply(data, correction, size, scale), data, correction.With([.. correction.Warnings, warning]), scale);
     }
 }

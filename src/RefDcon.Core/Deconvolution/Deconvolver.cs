@@ -9,18 +9,28 @@ internal sealed class Deconvolver
     private const double NotableLoss = 0.005;
 
     private readonly Observation data;
+    private readonly List<ReferenceWarning?> doubts = [];
 
     /// <summary>Finds and measures the reference line; <paramref name="sign"/> is -1 where it is inverted.</summary>
     public Deconvolver(Observation data, LorentzianReference template, int sign = 1)
     {
         this.data = data;
         (int top, LorentzianReference found) = ReferenceFinder.Find(data, template, sign);
-        Line = new MeasuredLine(new Surroundings(data, top, found.Region!.Value, found, sign));
-        if (!(Line.Signal[0].Real > 0 && Line.WidthHz > 0))
+        MeasuredLine Measure(PpmRange region) => new MeasuredLine(new Surroundings(data, top, region, found, sign)) is { Signal: [{ Real: > 0 }, ..], WidthHz: > 0 } line
+            ? line
+            : throw ReferenceFinder.NoLineIn(data.Spectrum, region);
+
+        Line = Measure(found.Region!.Value);
+        if (ForeignHump.Find(Line) is { } humpHz)
         {
-            throw ReferenceFinder.NoLineIn(data.Spectrum, found.Region.Value);
+            // An automatic region that leaves a distant hump out has done its job. A hump next to the line may hide part of it.
+            PpmRange narrower = ForeignHump.RegionWithout(Line, humpHz);
+            bool near = Math.Abs(humpHz) < 2 * ForeignHump.CoreWidths * Line.Around.Rough.WidthHz;
+            doubts.Add(template.Region is not null || near ? ReferenceChecks.Hump(Line, humpHz) : null);
+            (Line, found) = (Measure(narrower), found with { Region = template.Region ?? narrower });
         }
 
+        doubts.Add(template is { Region: null, PositionPpm: { } position } ? WrongLine.Rivalled(Line, position) : null);
         Line = Allies.Steady(Line);
         Reference = found with
         {
@@ -55,7 +65,13 @@ internal sealed class Deconvolver
         }
 
         PhaseChoice? mended = measured is { Line.PhaseConfirmed: true } ? null : phase.Mended(spectrum, ReferenceFinder.SearchRange(template));
-        return mended is null && measured is not null ? (measured, phase) : (new Deconvolver((mended ?? phase).Observe(spectrum), template), mended ?? phase);
+        if (mended is null)
+        {
+            return (measured ?? new Deconvolver(phase.Observe(spectrum), template), phase);
+        }
+
+        var second = new Deconvolver(mended.Observe(spectrum), template);
+        return measured is null || mended.IsCompelling || second.Line.PhaseConfirmed ? (second, mended) : (measured, phase);
     }
 
     /// <summary>Attaches the report, with the original on the result's own scale.</summary>
@@ -87,19 +103,22 @@ internal sealed class Deconvolver
             WidthBeforeHz = Line.WidthHz,
             WidthAfterHz = NoiseBudget.WidthAfter(Line, samples, target),
             SignalToNoise = Line.SignalToNoise,
+            NoiseFall = data.NoiseFall,
             Samples = samples,
             StepSeconds = Line.Window.StepSeconds,
         };
 
         NmrSpectrum corrected = Corrector.Apply(data, correction, size, scale);
-        if (regulariser.UnsharedLoss(target) > NotableLoss)
+        double unshared = regulariser.UnsharedLoss(target);
+        if (unshared > NotableLoss)
         {
             corrected = LocalBlend.Of(corrected, Corrector.Apply(data, correction.With(samples: regulariser.For(target, cautious: false)), size, scale), Line);
         }
 
         corrected = refinePhase && data.PhaseIsGuess ? Straightened(corrected, correction) : corrected;
-        ReferenceWarning[] warnings = [.. ReferenceChecks.Of(Line, regulariser), .. ResultChecks.Of(Line, regulariser, target, correction, corrected)];
-        return WithReport(corrected, data, correction.With(warnings), scale);
+        ReferenceWarning[] warnings = [
+            .. doubts.OfType<ReferenceWarning>(), .. ReferenceChecks.Of(Line, regulariser, unshared), .. ResultChecks.Of(Line, unshared, target, correction, corrected)];
+        return WithReport(corrected, data, correction.With([.. warnings.GroupBy(warning => warning.Id, (_, alike) => alike.First())]), scale);
     }
 
     // The correction has put the reference in phase, so what is left turns about it.

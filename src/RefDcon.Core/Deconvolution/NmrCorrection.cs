@@ -37,6 +37,9 @@ public sealed class NmrCorrection
     /// <summary>The height of the reference line over twice the noise's standard deviation.</summary>
     internal double SignalToNoise { get; init; }
 
+    /// <summary>Stands for the window that the data had been given, which the correction undoes; see <see cref="Deconvolution.Observation.NoiseFall"/>.</summary>
+    internal double? NoiseFall { get; init; }
+
     /// <summary>The doubts about the reference, which hold wherever the correction is used.</summary>
     internal IReadOnlyList<ReferenceWarning> Warnings { get; set; } = [];
 

@@ -7,11 +7,14 @@ namespace RefDcon.Deconvolution;
 /// <param name="IsAutomatic">An automatic phase is a first guess, which the deconvolution refines.</param>
 internal sealed record PhaseChoice(Phase? Phase, bool IsAutomatic)
 {
-    // A phase error of 16 degrees digs this far below the baseline beside a Lorentzian line.
-    private const double SuspectDip = 0.02;
+    // A phase error of 5 degrees digs this far below the baseline beside a Lorentzian line.
+    private const double SuspectDip = 0.002;
 
-    // A smaller error is measured on the reference's wings, and the given phase may well be the better one.
-    private const double GrossErrorDegrees = 10;
+    // An error below the first is measured on the reference's wings. Up to the second, the given phase may well be the better one.
+    private const double NotableDegrees = 4, GrossDegrees = 10;
+
+    /// <summary>False for an automatic phase so near to the given one that the reference's wings must decide between them.</summary>
+    public bool IsCompelling { get; init; } = true;
 
     /// <summary>The stored phase if there is one; else an automatic one for a FID, and none for a spectrum.</summary>
     public static PhaseChoice For(NmrSpectrum spectrum, bool fromFid) =>
@@ -31,8 +34,8 @@ internal sealed record PhaseChoice(Phase? Phase, bool IsAutomatic)
         spectrum = Hilbert.Complete(spectrum);
         Phase found = AutoPhase.Find(spectrum);
         double place = spectrum.IndexOf((range.LeftPpm + range.RightPpm) / 2) / spectrum.PointCount;
-        double error = found.ZeroDegrees - given.ZeroDegrees + (found.FirstDegrees - given.FirstDegrees) * place;
-        return Math.Abs(Math.IEEERemainder(error, 360)) > GrossErrorDegrees && Dip(spectrum, found, range) < dip / 2 ? new(found, true) : null;
+        double error = Math.Abs(Math.IEEERemainder(found.ZeroDegrees - given.ZeroDegrees + (found.FirstDegrees - given.FirstDegrees) * place, 360));
+        return error > NotableDegrees && Dip(spectrum, found, range) < dip / 2 ? new(found, true) { IsCompelling = error > GrossDegrees } : null;
     }
 
     public Observation Observe(NmrSpectrum spectrum) => new(ApplyTo(spectrum), IsAutomatic);

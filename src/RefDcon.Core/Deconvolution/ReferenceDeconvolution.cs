@@ -50,6 +50,9 @@ public static class ReferenceDeconvolution
     /// <summary>Applies one correction to rows that share the phase of the strongest.</summary>
     internal static IEnumerable<NmrSpectrum> ApplyCorrection(IReadOnlyList<NmrSignal> rows, NmrCorrection correction, int? size)
     {
+        // The other data has a phase of its own, so what the correction did to its source's phase is left out.
+        Complex turn = Complex.FromPolarCoordinates(1, -correction.Samples[0].Phase);
+        correction = correction.With(samples: [.. correction.Samples.Select(sample => sample * turn)]);
         var options = new DeconvolutionOptions(size, null, false);
         NmrSignal lead = rows.Count == 1 ? rows[0] : rows[ArrayDeconvolver.LeadingRow(rows, null, default)];
         NmrSpectrum leadSpectrum = Preparation.Transformed(lead);
@@ -68,7 +71,7 @@ public static class ReferenceDeconvolution
         NmrSpectrum spectrum = Preparation.Transformed(
             data is NmrFid fid && size > FourierTransform.DefaultSize(fid.PointCount) ? FourierTransform.ToSpectrum(fid, size) : data);
         var phase = PhaseChoice.For(spectrum, data is NmrFid);
-        return (data is NmrFid ? phase.Mended(spectrum, ReferenceFinder.SearchRange(Template(data, null))) ?? phase : phase).ApplyTo(spectrum);
+        return (data is NmrFid && phase.Mended(spectrum, ReferenceFinder.SearchRange(Template(data, null))) is { IsCompelling: true } mended ? mended : phase).ApplyTo(spectrum);
     }
 
     private static LorentzianReference Template(NmrSignal data, LorentzianReference? reference) => StoredReference.Complete(reference ?? new LorentzianReference(), data);

@@ -7,7 +7,7 @@ namespace RefDcon.PowerShell;
 /// <para>Without data, it makes a template whose unset values are found on each spectrum. With piped data, it measures every unset value on that data
 /// and carries the data on to Invoke-ReferenceDeconvolution; given as -Reference, such a reference is applied to other data unchanged.</para>
 /// <para>Unset values come from TopSpin's RDF1, RDF2, RDPOS, RDFWHM and RDINT where the data set stores them, and else from the line:
-/// its top, its height and its own width at half height.</para>
+/// its top, its height and its own width at half height. A row of an array that has no line goes on with them unset.</para>
 /// </remarks>
 /// <example>
 /// <code>Import-NmrFid ./urine/10 | New-LorentzianReference</code>
@@ -97,7 +97,20 @@ public sealed class NewLorentzianReferenceCommand : NmrCmdlet
 
         foreach (NmrSignal signal in InputObject ?? [])
         {
-            Schedule(signal, () => ReferenceDeconvolution.Measure(signal, template) with { Data = signal }, WriteObject);
+            Schedule(signal, () => Measure(signal) with { Data = signal }, WriteObject);
+        }
+    }
+
+    private LorentzianReference Measure(NmrSignal signal)
+    {
+        try
+        {
+            return ReferenceDeconvolution.Measure(signal, template);
+        }
+        catch (NmrDataException) when (signal.Row is not null)
+        {
+            // A row whose line is nulled goes on unmeasured, to be corrected with the rest of its array.
+            return template;
         }
     }
 }

@@ -16,6 +16,7 @@ public class AccuracyTests
         ["drift"] = Clean with { Field = new() { DriftHzPerSecond = 6 } },
         ["protein baseline"] = Distorted.With(new(0.85) { Intensity = 40, WidthHz = 250 }, new(0.15) { Intensity = 1.5, WidthHz = 200 }),
         ["foreign line"] = Distorted.With(new SimulatedLine(0.04) { Intensity = 0.05, WidthHz = 0.6 }),
+        ["broad neighbour"] = Distorted.With(new SimulatedLine(0.075) { Intensity = 0.2, WidthHz = 25 }),
         ["weak reference"] = Distorted.WithReference(Tsp with { Intensity = 0.03 }),
         ["no noise"] = Distorted with { Noise = 0 },
     };
@@ -45,10 +46,29 @@ public class AccuracyTests
 
     [Theory]
     [InlineData(4)]
+    [InlineData(9)]
     [InlineData(60)]
     [InlineData(180)]
     public void ASpectrumThatIsOutOfPhaseIsPutRight(double degrees) =>
         Assert.InRange(ReferenceDeconvolution.Apply((Distorted with { PhaseDegrees = degrees }).Spectrum(), Reference()).ErrorAgainst(Distorted.Truth()), 0, 0.005);
+
+    [Fact]
+    public void TheChosenRegionFollowsAFastDrift()
+    {
+        Experiment drifting = Clean with { Field = BadShim with { DriftHzPerSecond = 40 } };
+
+        Assert.InRange(ReferenceDeconvolution.Apply(drifting.Spectrum(), new LorentzianReference(positionPpm: 0, widthHz: 1)).ErrorAgainst(drifting.Truth()), 0, 0.02);
+    }
+
+    [Fact]
+    public void ALoneLineLosesItsSidebandsToo()
+    {
+        Experiment lone = Clean with { Lines = [Tsp], Field = BadShim with { SpinSidebandPercent = 5, SpinRateHz = 50 } };
+
+        NmrSpectrum result = ReferenceDeconvolution.Apply(lone.Spectrum(), new LorentzianReference(positionPpm: 0, widthHz: 1));
+
+        Assert.InRange(result.Between(0.09, 0.075).Max() / result.Real.Max(), 0, 0.001);
+    }
 
     [Fact]
     public void ADeadTimeLeavesNoFirstOrderPhase()

@@ -122,9 +122,34 @@ public class ControlTests
     }
 
     [Fact]
+    public void ACorrectionCarriesNeitherItsSourcesPhaseNorItsWindow()
+    {
+        NmrFid fid = Distorted.Acquire();
+        NmrFid windowed = fid.With([.. fid.Points.Select((point, n) => point * Math.Exp(-Math.PI * 0.3 * n / fid.SweepWidthHz))], "window");
+        static NmrCorrection From(NmrSignal data) => ReferenceDeconvolution.Apply(data, Reference()).Deconvolution!.Correction;
+
+        NmrSpectrum result = ReferenceDeconvolution.ApplyCorrection(Distorted.Spectrum(), From((Distorted with { PhaseDegrees = 3 }).Spectrum()));
+
+        Assert.InRange(result.ErrorAgainst(Distorted.Truth()), 0, 0.005);
+        Assert.Equal("CorrectionMismatch", Assert.Throws<NmrDataException>(() => ReferenceDeconvolution.ApplyCorrection(fid, From(windowed))).ErrorId);
+        Assert.InRange(ReferenceDeconvolution.ApplyCorrection(windowed, From(windowed)).ErrorAgainst(Distorted.Truth()), 0, 0.005);
+    }
+
+    [Fact]
+    public void AnAutomaticRegionFollowsARowThatHasDrifted()
+    {
+        Experiment moved = Distorted with { Lines = [.. Distorted.Lines.Select(line => line with { Ppm = line.Ppm + 0.08 })] };
+
+        NmrSpectrum first = ReferenceDeconvolution.ApplyToRows([moved.Acquire(), Distorted.Acquire()], new LorentzianReference(widthHz: 1)).First();
+
+        Assert.Empty(first.WarningIds());
+        Assert.Equal(3.05, first.Ppm[first.Real.ToList().IndexOf(first.Real.Max())], 1e-3);
+    }
+
+    [Fact]
     public void RowsOfAnInversionRecoveryKeepTheirSignsAndIntensities()
     {
-        (double Tsp, double Others)[] recovered = [(-1, -0.9), (0, 0.3), (0.5, 0.7), (1, 1)];
+        (double Tsp, double Others)[] recovered = [(-1, -0.9), (0, 0.3), (0.4, 0.7), (0.6, 1)];
         Experiment[] rows = [.. recovered.Select((row, i) => Clean with
         {
             Lines = [Tsp with { Intensity = row.Tsp }, .. Analytes.Select(line => line with { Intensity = line.Intensity * row.Others })],

@@ -13,6 +13,11 @@ public class TrustTests
     {
         ["doublet"] = ("Multiplet", () => Run(Clean.WithReference(Tsp with { CouplingsHz = [5] }))),
         ["triplet"] = ("Multiplet", () => Run(Distorted.WithReference(Tsp with { CouplingsHz = [7, 7] }))),
+        ["resolved quartet"] = ("Multiplet", () => Run(Clean.WithReference(Tsp with { CouplingsHz = [7, 7, 7] }), new())),
+        ["broad foreign line"] = ("ForeignLine", () => Run(Distorted.With(new SimulatedLine(0.02) { Intensity = 0.3, WidthHz = 20 }))),
+        ["13C satellite"] = ("RegionMissesLine", () => Run(Distorted.WithReference(Tsp with { Ppm = 0.1 }))),
+        ["grease"] = ("AmbiguousReference", () => Run(Clean.WithReference(Tsp with { Ppm = 0.04 }).With(new SimulatedLine(0.11) { Intensity = 5 }), new(positionPpm: 0))),
+        ["drift outside"] = ("RegionCutsTail", () => Run(Clean with { Field = BadShim with { DriftHzPerSecond = 40 } })),
         ["neighbour"] = ("OverlappingLine", () => Run(Clean.With(new SimulatedLine(0.007) { Intensity = 0.25, WidthHz = 0.5 }))),
         ["impurity"] = ("ForeignLine", () => Run(Distorted.With(new SimulatedLine(0.04) { Intensity = 0.05 }))),
         ["hump outside"] = ("RegionCutsTail", () => Run(Clean with { Field = new() { ShimHz = [0, 0, 0, 12] } }, new(ReferenceCompound.TSP, new(0.009, -0.05), 0, 1))),

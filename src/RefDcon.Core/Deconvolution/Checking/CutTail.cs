@@ -6,7 +6,8 @@ internal static class CutTail
     // A tail at the edge matters from this share of the line's height, or when as much again of it would hold this share of its area.
     private const double NotableHeight = 0.01, NotableArea = 0.02;
 
-    public static ReferenceWarning? Check(MeasuredLine line)
+    /// <summary>The warning, or null. With <paramref name="driftOnly"/> a smooth tail does not count, only one that swings.</summary>
+    public static ReferenceWarning? Check(MeasuredLine line, bool driftOnly)
     {
         Surroundings around = line.Around;
         Observation data = line.Window.Data;
@@ -22,8 +23,8 @@ internal static class CutTail
             }
 
             double natural = areaHz * around.Rough.NaturalWidthBoundHz / (2 * Math.PI * (distanceHz.Squared() + line.WidthHz.Squared()));
-            double tail = RegionChooser.TailAt(line.Window, edgeHz) - 0.7 * natural, swing = Swing(around, edgeHz) - natural;
-            bool tall = Math.Max(tail, swing - 2 * data.Noise.InSpectrum) > Math.Max(NotableHeight * line.Height, 3 * data.Noise.InSpectrum);
+            double tail = driftOnly ? 0 : RegionChooser.TailAt(line.Window, edgeHz) - 0.7 * natural, swing = line.Window.SwingBeyond(edgeHz) - natural;
+            bool tall = Math.Max(tail, 2 * (swing - data.Noise.InSpectrum)) > Math.Max(NotableHeight * line.Height, 3 * data.Noise.InSpectrum);
             if (tall || tail > Math.Max(NotableArea * areaHz / distanceHz, 2 * data.Noise.InSpectrum))
             {
                 return new(
@@ -34,14 +35,5 @@ internal static class CutTail
         }
 
         return null;
-    }
-
-    // A drifting line's tail swings about zero, so that its level shows nothing.
-    private static double Swing(Surroundings around, double edgeHz)
-    {
-        int one = around.Window.IndexOf(edgeHz), other = around.Window.IndexOf(1.1 * edgeHz), first = Math.Min(one, other);
-        double level = Smoothing.Median(around.Real, one, other);
-        double[] distances = Smoothing.Tabulate(Math.Abs(one - other) + 1, j => Math.Abs(around.Real[first + j] - level));
-        return Smoothing.Median(distances, 0, distances.Length);
     }
 }

@@ -12,16 +12,26 @@ internal static class ReferenceChecks
     // Within this many widths, a neighbour's own distorted shape lies under the reference.
     private const double OverlapWidths = 10;
 
-    public static IEnumerable<ReferenceWarning> Of(MeasuredLine line, Regulariser regulariser)
+    public static IEnumerable<ReferenceWarning> Of(MeasuredLine line, Regulariser regulariser, double unsharedLoss)
     {
+        if (WrongLine.Missed(line) is { } missed)
+        {
+            return [missed];
+        }
+
         // One fault can look like another, so only the likeliest cause is named: a neighbour looks like a tail or a baseline,
-        // and a line that drifts out of its region like a multiplet.
-        ReferenceWarning? split = SplitReference.Check(line), overlap = Overlap(line), broad = BroadReference.Check(line, regulariser);
-        ReferenceWarning? tail = overlap is null && broad is null ? CutTail.Check(line) : null;
+        // and a line that drifts out of its region like a multiplet or a broad one.
+        ReferenceWarning? split = SplitReference.Check(line, unsharedLoss > 0), overlap = Overlap(line), broad = BroadReference.Check(line, regulariser);
+        ReferenceWarning? tail = overlap is null ? CutTail.Check(line, driftOnly: broad is not null) : null;
         bool multiplet = split?.Id == "Multiplet";
         ReferenceWarning?[] ofShape = multiplet ? [tail ?? split] : overlap is not null ? [split, overlap] : [split, tail, Foreign(line), CutSatellite(line), Offset(line)];
-        return new[] { Weak(line), broad }.Concat(ofShape).OfType<ReferenceWarning>();
+        return new[] { Weak(line), tail is null ? broad : null }.Concat(ofShape).OfType<ReferenceWarning>();
     }
+
+    public static ReferenceWarning Hump(MeasuredLine line, double hz) => new(
+        "ForeignLine",
+        Invariant($"A broad signal that the other lines lack reaches the reference at {line.Window.PpmOf(hz):0.0000} ppm. It was taken for baseline. ")
+        + "Check the integrals, or choose another singlet.");
 
     private static ReferenceWarning? Weak(MeasuredLine line) => line.SignalToNoise >= MinSignalToNoise ? null : new(
         "LowSignalToNoise",
@@ -35,10 +45,10 @@ internal static class ReferenceChecks
     private static ReferenceWarning? Foreign(MeasuredLine line) =>
         Unexcluded(line).FirstOrDefault(other => other.Size > NotableForeignLine && line.Around.Region.Widened(2 * line.WidthHz).Contains(other.Hz) && !IsSatelliteResidue(line, other)) is not { } foreign ? null : new(
             "ForeignLine",
-            Invariant($"The region holds a foreign line at {line.Window.PpmOf(foreign.Hz):0.0000} ppm, {foreign.Size:0.#%} of the reference's height. It was left out of the correction. Narrow the -Region, or name the line with -Exclude or -Satellite."));
+            Invariant($"A foreign line of {foreign.Size:0.#%} of the reference's height reaches into the region, at {line.Window.PpmOf(foreign.Hz):0.0000} ppm. It was left out of the correction. Name it with -Exclude or -Satellite, or keep the -Region clear of it."));
 
     private static IEnumerable<SideLine> Unexcluded(MeasuredLine line) =>
-        line.Around.Lines.Where(other => !line.Around.Owns(other) && !line.Around.Excluded.Any(range => range.Contains(other.Hz)));
+        line.Around.Lines.Where(other => !line.Around.Owns(other) && !line.Around.IsExcluded(other));
 
     private static bool IsSatelliteResidue(MeasuredLine line, SideLine other) =>
         line.Around.Satellites.Lines.Any(satellite => Math.Abs(satellite.Hz - other.Hz) < 2 * line.WidthHz && other.Size < 2 * satellite.Share);

@@ -13,8 +13,8 @@ internal static class ResultChecks
 
     private const int LinesExamined = 9;
 
-    public static IEnumerable<ReferenceWarning> Of(MeasuredLine line, Regulariser regulariser, TargetShape target, NmrCorrection correction, NmrSpectrum result) =>
-        new[] { ZeroFilling(line, target, result), Missed(target, correction), Ringing(line, regulariser.UnsharedLoss(target), correction, result) }.OfType<ReferenceWarning>();
+    public static IEnumerable<ReferenceWarning> Of(MeasuredLine line, double unsharedLoss, TargetShape target, NmrCorrection correction, NmrSpectrum result) =>
+        new[] { ZeroFilling(line, target, result), Missed(target, correction), Ringing(line, unsharedLoss, correction, result) }.OfType<ReferenceWarning>();
 
     private static ReferenceWarning? ZeroFilling(MeasuredLine line, TargetShape target, NmrSpectrum result)
     {

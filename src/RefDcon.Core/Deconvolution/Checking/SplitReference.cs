@@ -11,20 +11,22 @@ internal static class SplitReference
 
     private const int Voters = 9;
 
-    /// <summary>The warning Multiplet or SplitLine, or null.</summary>
-    public static ReferenceWarning? Check(MeasuredLine line)
+    /// <summary>The warning Multiplet or SplitLine, or null. <paramref name="unshared"/> says that the FID keeps some power at the reference's nulls.</summary>
+    public static ReferenceWarning? Check(MeasuredLine line, bool unshared)
     {
-        if (FlankingPairHz(line) is { } couplingHz)
+        if (PartnerHz(line) is { } couplingHz)
         {
             return Multiplet(couplingHz);
         }
 
-        if (SecondHornHz(line) is not { } hz || FirstNull(line) is not var (at, back))
+        double? hz = SecondHornHz(line);
+        if ((hz is null && !unshared) || FirstNull(line) is not var (at, back))
         {
             return null;
         }
 
-        return OthersOutlive(line, at, back) ? Multiplet(hz) : new(
+        // A coupling too small to show two tops still takes the FID through zero, after half its period.
+        return OthersOutlive(line, at, back) ? Multiplet(hz ?? 0.5 / (at * line.Window.StepSeconds)) : hz is null ? null : new(
             "SplitLine",
             Invariant($"The reference is split into horns {hz:0.0} Hz apart, so its FID comes close to zero and the correction is unsure there. ")
             + "Check the result beside tall lines. A larger -Width helps, and a better shim cures it.");
@@ -34,11 +36,11 @@ internal static class SplitReference
         "Multiplet",
         Invariant($"The reference has a second line {hz:0.0} Hz away that the other signals lack: it is a multiplet, or two signals. Choose a true singlet with -Region."));
 
-    // The outer lines of a triplet are low enough to be taken for two foreign lines.
-    private static double? FlankingPairHz(MeasuredLine line)
+    // The other lines of a resolved multiplet are taken for foreign ones: one as tall, or two alike on either side.
+    private static double? PartnerHz(MeasuredLine line)
     {
         SideLine[] partners = [.. line.Around.Lines.Where(other => other.IsForeign && other.Size > NotableHorn && Math.Abs(other.Hz) < 20)];
-        return partners.Where(one => partners.Any(other => Math.Abs(one.Hz + other.Hz) < 0.05 * Math.Abs(one.Hz) && Math.Abs(one.Size / other.Size - 1) < 0.2))
+        return partners.Where(one => Math.Abs(one.Size - 1) < 0.2 || partners.Any(other => Math.Abs(one.Hz + other.Hz) < 0.05 * Math.Abs(one.Hz) && Math.Abs(one.Size / other.Size - 1) < 0.2))
             .Select(one => (double?)Math.Abs(one.Hz)).FirstOrDefault();
     }
 
@@ -72,7 +74,7 @@ internal static class SplitReference
         {
             double power = signal[n].Power();
             lowest = power < signal[lowest].Power() ? n : lowest;
-            if (signal[lowest].Power() < Null * power && power > 25 * line.Variance[n] && power >= signal[n + 1].Power())
+            if (signal[lowest].Power() < Null * power && power > 25 * line.Variance[n] + 1e-4 * signal[0].Power() && power >= signal[n + 1].Power())
             {
                 return (lowest, n);
             }

@@ -11,6 +11,9 @@ internal static class Corrector
 
     private const double FrequencyTolerance = 1e-3, SweepTolerance = 1e-4, LengthTolerance = 0.02;
 
+    // Noise alone changes the fall by about 0.15, and a line broadening of 0.3 Hz over two seconds by 1.4.
+    private const double FallTolerance = 0.7;
+
     /// <summary>The corrected spectrum, without its report.</summary>
     public static NmrSpectrum Apply(Observation data, NmrCorrection correction, int size, double scale)
     {
@@ -49,12 +52,13 @@ internal static class Corrector
             : Differ(spectrum.FrequencyMHz, correction.FrequencyMHz, FrequencyTolerance) ? Invariant($"its frequency is {spectrum.FrequencyMHz:0.###} MHz, not {correction.FrequencyMHz:0.###}")
             : Differ(spectrum.SweepWidthHz, correction.SweepWidthHz, SweepTolerance) ? Invariant($"its sweep width is {spectrum.SweepWidthHz:0.##} Hz, not {correction.SweepWidthHz:0.##}")
             : lengthDiffers ? Invariant($"its FID lasts {data.Seconds:0.###} s, not {correction.AcquisitionSeconds:0.###}")
+            : Math.Abs(data.NoiseFall - correction.NoiseFall ?? 0) > FallTolerance + 0.2 * Math.Abs(correction.NoiseFall ?? 0) ? "its noise shows another window (line broadening)"
             : null;
         if (difference is not null)
         {
             throw new NmrDataException(
                 "CorrectionMismatch",
-                $"The correction from '{correction.Name}' does not fit '{spectrum.Name}': {difference}. Use a correction from the same acquisition settings, or a -Reference.");
+                $"The correction from '{correction.Name}' does not fit '{spectrum.Name}': {difference}. Use a correction from the same acquisition settings and window, or a -Reference.");
         }
     }
 }

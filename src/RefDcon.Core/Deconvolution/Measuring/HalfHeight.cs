@@ -24,12 +24,22 @@ internal static class HalfHeight
         return Between(values, left, right, half);
     }
 
-    /// <summary>The distance, in points, between the outermost crossings, so that a split line counts whole.</summary>
+    /// <summary>The distance, in points, between the outermost crossings, so that a split line counts whole. Nothing counts beyond a fall to <paramref name="joinedAbove"/>.</summary>
     [MethodImpl(Hot.Loop)]
-    public static double OuterWidth(double[] values, int top)
+    public static double OuterWidth(double[] values, int top, double joinedAbove = double.MinValue)
     {
         double half = values[top] / 2;
-        int left = 0, right = values.Length - 1;
+        int left = top, right = top;
+        while (left > 0 && values[left] > joinedAbove)
+        {
+            left--;
+        }
+
+        while (right < values.Length - 1 && values[right] > joinedAbove)
+        {
+            right++;
+        }
+
         while (left < top && values[left] <= half)
         {
             left++;
@@ -67,7 +77,7 @@ internal static class HalfHeight
         double slope = (points[top + 1].Real - points[top - 1].Real) / 2, curvature = 2 * real[top] - points[top + 1].Real - points[top - 1].Real;
         double offset = curvature > 0 ? (slope / curvature).Clamp(-1, 1) : 0, hzPerPoint = 1 / (size * window.StepSeconds);
         real[top] += slope * offset / 2;
-        return ((size / 2 - top - offset) * hzPerPoint, real[top] * window.Decimation, OuterWidth(real, top) * hzPerPoint);
+        return ((size / 2 - top - offset) * hzPerPoint, real[top] * window.Decimation, OuterWidth(real, top, 0.02 * real[top]) * hzPerPoint);
     }
 
     private static double Between(double[] values, int left, int right, double half) =>

@@ -72,11 +72,14 @@ internal sealed class LineWindow
     public double PpmOf(double hz) => Data.Spectrum.PpmAt(Centre - hz / HzPerPoint);
 
     /// <summary>The median of the upright spectrum within <paramref name="reachHz"/> of a place, which may lie beyond the window.</summary>
-    public double LevelAround(double hz, double reachHz)
+    public double LevelAround(double hz, double reachHz) => Median(Around(hz, reachHz), 0, int.MaxValue);
+
+    /// <summary>How far the spectrum typically strays from its own level just beyond a place. A drifting line's tail swings about zero.</summary>
+    public double SwingBeyond(double hz)
     {
-        Complex[] points = Data.Spectrum.Points;
-        int first = (int)(Centre - (hz + reachHz) / HzPerPoint).Clamp(0, points.Length - 1), last = (int)(Centre - (hz - reachHz) / HzPerPoint).Clamp(first, points.Length - 1);
-        return Median(RealParts(points, first, last - first + 1, Sign), 0, points.Length);
+        double[] values = Around(1.05 * hz, 0.05 * Math.Abs(hz));
+        double level = Median(values, 0, values.Length);
+        return Median(Tabulate(values.Length, j => Math.Abs(values[j] - level)), 0, values.Length);
     }
 
     public double[] OverTime(Func<double, double> weightAtSeconds) => Tabulate(Length, n => weightAtSeconds(n * StepSeconds));
@@ -164,5 +167,12 @@ internal sealed class LineWindow
         }
 
         return sum * Decimation / 2;
+    }
+
+    private double[] Around(double hz, double reachHz)
+    {
+        Complex[] points = Data.Spectrum.Points;
+        int first = (int)(Centre - (hz + reachHz) / HzPerPoint).Clamp(0, points.Length - 1), last = (int)(Centre - (hz - reachHz) / HzPerPoint).Clamp(first, points.Length - 1);
+        return RealParts(points, first, last - first + 1, Sign);
     }
 }

@@ -24,7 +24,7 @@ internal sealed class MeasuredLine
 
         // The taller a neighbour, the further its tail reaches.
         SideLine[] foreign = [.. around.Lines.Where(line => !around.Owns(line) && fitted.Widened(widthHz * (5 + 50 * Math.Sqrt(line.Size))).Contains(line.Hz))];
-        SideLine[] modelled = [new SideLine(around.Rough.MiddleHz, 1, 0), .. sidebands, .. ExcludedLines(foreign), .. foreign.Take(MostForeignLines)];
+        SideLine[] modelled = [new SideLine(around.Rough.MiddleHz, 1, 0), .. sidebands, .. ExcludedLines(foreign, fitted), .. foreign.Take(MostForeignLines)];
 
         double halfWidthHz = Math.Max(widthHz / 2, 1.5 / window.Seconds);
         var model = new WingModel([.. modelled.Select(line => line.Hz)], 1 + sidebands.Length, halfWidthHz, fitted);
@@ -73,8 +73,8 @@ internal sealed class MeasuredLine
     }
 
     // An excluded line too close to be found by itself still has wings that are not the reference's.
-    private IEnumerable<SideLine> ExcludedLines(SideLine[] found) =>
-        Around.Excluded.Where(range => !found.Any(line => range.Contains(line.Hz))).Take(MostForeignLines).Select(range =>
+    private IEnumerable<SideLine> ExcludedLines(SideLine[] found, HzRange fitted) =>
+        Around.Excluded.Where(range => range.High > fitted.Low && range.Low < fitted.High && !found.Any(line => range.Contains(line.Hz))).Take(MostForeignLines).Select(range =>
         {
             int first = Window.IndexOf(range.High), last = Window.IndexOf(range.Low);
             double Rest(int j) => Around.Real[j] - Around.Level - Around.Rough.Real[j];

@@ -50,6 +50,9 @@ internal sealed class Observation
     /// <summary>The height of the tallest line, of either sign.</summary>
     public double Largest { get; }
 
+    /// <summary>The logarithm of the noise's variance early in the FID over that halfway: zero without a window, and null without noise.</summary>
+    public double? NoiseFall => Noise.InSpectrum > 1e-7 * Largest && Noise.Variances(5, Seconds / 8) is [_, > 0 and var early, _, _, > 0 and var later] ? Math.Log(early / later) : null;
+
     /// <summary>The FID's mean power around each of <paramref name="count"/> times that lie <paramref name="stepSeconds"/> apart.</summary>
     [MethodImpl(Hot.Loop)]
     public double[] PowerAt(int count, double stepSeconds)

@@ -86,7 +86,7 @@ internal static class ReferenceFinder
         return top ?? throw new NmrDataException(
             "NoReferenceLine",
             Invariant($"'{data.Spectrum.Name}' has no reference line within {SearchPpm} ppm of {expectedPpm} ppm. ")
-            + (template.Compound is null && Solvent.MayBeChloroform(data.Spectrum) ? "Pass New-LorentzianReference -Compound Chloroform to use the solvent, or " : "Pass New-LorentzianReference ")
+            + (template.Compound is null && data.Spectrum.Nucleus is ("1H" or "") && Solvent.MayBeChloroform(data.Spectrum) ? "Pass New-LorentzianReference -Compound Chloroform to use the solvent, or " : "Pass New-LorentzianReference ")
             + "a -Region around a well separated singlet; or pass a -Correction from a spectrum that has one.");
     }
 

@@ -70,7 +70,8 @@ internal static class RegionChooser
         double reachHz = Math.Max(UsualReachHz, UsualReachWidths * widthHz);
 
         double furthestHz = FurthestPpm * data.Spectrum.FrequencyMHz;
-        while (1.25 * reachHz < furthestHz && TailAt(around.Window, side * reachHz) > Math.Max(LowestTail * height, data.Noise.InSpectrum))
+        double lowest = Math.Max(LowestTail * height, data.Noise.InSpectrum);
+        while (1.25 * reachHz < furthestHz && Math.Max(TailAt(around.Window, side * reachHz), around.Window.SwingBeyond(side * reachHz) / 1.5) > lowest)
         {
             reachHz *= 1.25;
         }
@@ -82,11 +83,10 @@ internal static class RegionChooser
             reachHz = Math.Abs(satelliteHz - reachHz) < 3 * widthHz ? satelliteHz + 3 * widthHz : reachHz;
         }
 
-        // A symmetric pair that no witness denies is taken for sidebands. A foreign line nearer than a sideband is cut out later.
+        // A foreign line nearer than a sideband is cut out later.
         double lastSidebandHz = lines.Where(line => line.IsSideband).Select(line => side * line.Hz).DefaultIfEmpty(0).Max();
         bool IsNeighbour(SideLine line) => !line.IsSideband && line.Size > SmallestNeighbour && side * line.Hz > lastSidebandHz
-            && !around.Satellites.Lines.Any(satellite => Math.Abs(satellite.Hz - line.Hz) < 2 * widthHz && line.Size < 3 * satellite.Share)
-            && (line.IsForeign || !around.Lines.Any(other => Math.Abs(other.Hz + line.Hz) < 2 * widthHz && !other.IsForeign));
+            && !around.Satellites.Lines.Any(satellite => Math.Abs(satellite.Hz - line.Hz) < 2 * widthHz && line.Size < 3 * satellite.Share);
         foreach (SideLine neighbour in lines.Where(IsNeighbour))
         {
             // Lorentzian tails are equal where the distances are as the square roots of the heights.

@@ -9,7 +9,7 @@ namespace RefDcon.Deconvolution;
 internal sealed record SideLine(double Hz, double Size, double Evidence)
 {
     // The evidence is a sum of log ratios, to which one clean witness adds about 3 either way.
-    public bool IsSideband => Evidence > 3;
+    public bool IsSideband { get; init; } = Evidence > 3;
 
     public bool IsForeign => Evidence < -2;
 }
@@ -57,11 +57,12 @@ internal static class SideLines
         }
 
         var witnesses = new Witnesses(window, seconds, radius, noise);
-        return [.. found.OrderByDescending(j => power[j]).Take(MostLines).Select(j =>
+        SideLine[] lines = [.. found.OrderByDescending(j => power[j]).Take(MostLines).Select(j =>
         {
             (int lag, Complex ratio) = BestCopy(sharp, top, j - top, radius);
             return new SideLine(window.HzAt(j), Math.Sqrt(power[j] / power[top]), witnesses.EvidenceFor(lag, ratio));
         })];
+        return [.. lines.Select(line => line with { IsSideband = line.IsSideband || lines.Any(other => Mirror(line, other, widthHz)) })];
     }
 
     /// <summary>Weights that rise from zero as the cube of time, reach 1 at 0.4 of <paramref name="length"/>, and are back at zero at its end.</summary>
@@ -77,6 +78,11 @@ internal static class SideLines
 
         return weights;
     }
+
+    // Where no witness objects, two equal lines at equal distances are sidebands, unless they are as near as couplings or as low as 13C satellites.
+    private static bool Mirror(SideLine one, SideLine other, double widthHz) =>
+        !one.IsForeign && !other.IsForeign && Math.Abs(one.Hz) > 20 && one.Size > 0.01
+        && Math.Abs(one.Hz + other.Hz) < 2 * widthHz && Math.Abs(one.Size / other.Size - 1) < 0.2;
 
     // The lag, near the given one, and the factor with which the reference best explains the side line.
     private static (int Lag, Complex Ratio) BestCopy(Complex[] sharp, int top, int nearLag, int radius)

@@ -16,7 +16,7 @@ internal sealed class Surroundings
         double reachHz = Math.Max(region.LeftPpm - spectrum.PpmAt(top), spectrum.PpmAt(top) - region.RightPpm) * spectrum.FrequencyMHz;
         Window = new LineWindow(data, top, WindowOverRegion * reachHz, sign, windowSize);
         Region = HzRange.Of(region, Window).Within(Available);
-        Excluded = [.. reference.Excluded.Select(range => HzRange.Of(range, Window)).Where(range => range.High > Region.Low && range.Low < Region.High)];
+        Excluded = [.. reference.Excluded.Select(range => HzRange.Of(range, Window).Within(Available)).Where(range => range.Width > 0)];
         Rough = new RoughLine(Window, Region, Excluded);
         if (!(Rough.Height > 0))
         {
@@ -52,7 +52,8 @@ internal sealed class Surroundings
     public IReadOnlyList<SideLine> Lines { get; }
 
     /// <summary>The region, widened to hold every sideband that the witnesses vouch for clear of its faded edges.</summary>
-    public HzRange Extent => Lines.Where(line => line.IsSideband && Owns(line))
+    /// <remarks>It also reaches past a small foreign line close by, which is better cut out of the line's foot than allowed to end it.</remarks>
+    public HzRange Extent => Lines.Where(line => Owns(line) ? line.IsSideband : line.Size is > 0.005 and < 0.2 && Math.Abs(line.Hz) < 10 * Rough.WidthHz)
         .Aggregate(Region, (range, line) => range.Including(line.Hz / (1 - EdgeFade), 6 * Rough.WidthHz)).Within(Available);
 
     /// <summary>The baseline's level under the line, roughly.</summary>
@@ -63,8 +64,9 @@ internal sealed class Surroundings
         new HzRange((Window.Centre + 1 - Window.Data.Spectrum.PointCount) * Window.HzPerPoint, Window.Centre * Window.HzPerPoint));
 
     /// <summary>Whether a side line is part of the distortion. Where the witnesses are silent, the region decides.</summary>
-    public bool Owns(SideLine line) =>
-        !Excluded.Any(range => range.Contains(line.Hz)) && (line.IsSideband || (!line.IsForeign && Region.Contains(line.Hz)));
+    public bool Owns(SideLine line) => !IsExcluded(line) && (line.IsSideband || (!line.IsForeign && Region.Contains(line.Hz)));
+
+    public bool IsExcluded(SideLine line) => Excluded.Any(range => range.Contains(line.Hz));
 
     private (double[] Real, Complex[] Signal, IReadOnlyList<SideLine> Lines) Survey(RoughLine whole)
     {

@@ -54,10 +54,11 @@ internal static class BrukerProcessing
     {
         if (signal is NmrSpectrum { Deconvolution: { Reference: var used } report } spectrum)
         {
-            // The region is recorded as it was given, unless the correction has moved the line out of it.
+            // The region is recorded as it was given, unless the correction has moved the line by a tenth of it. TopSpin knows no Gaussian, so the width is the whole target's.
             var place = ReferencePlace.Of(spectrum, report);
-            double shift = place.CalibratedPpm + (used.RDPOS < used.RDF1 && used.RDPOS > used.RDF2 ? 0 : place.CorrectedPpm);
-            double?[] values = [used.RDF1 + shift, used.RDF2 + shift, place.PositionPpm, used.RDFWHM, used.RDINT];
+            double shift = place.CalibratedPpm + (Math.Abs(place.CorrectedPpm) < (used.RDF1 - used.RDF2) / 10 ? 0 : place.CorrectedPpm);
+            double? widthHz = used.GaussianWidthHz > 0 ? new Deconvolution.TargetShape(used.WidthHz ?? 0, used.GaussianWidthHz).WidthHz : used.WidthHz;
+            double?[] values = [used.RDF1 + shift, used.RDF2 + shift, place.PositionPpm, widthHz, used.RDINT];
             return ReferenceNames.Select((name, i) => (name, values[i] ?? 0));
         }
 

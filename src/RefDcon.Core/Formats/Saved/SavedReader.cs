@@ -89,6 +89,7 @@ internal static class SavedReader
         WidthBeforeHz = node.Figure("widthBeforeHz"),
         WidthAfterHz = node.Figure("widthAfterHz"),
         SignalToNoise = node.Figure("signalToNoise"),
+        NoiseFall = node.OptionalNumber("noiseFall"),
         StepSeconds = Positive(node, "stepSeconds"),
         Reference = node.Child("Reference", Reference),
         Warnings = node.Children("Warning", Warning).AsReadOnly(),

@@ -60,7 +60,7 @@ internal static class SavedWriter
         [
             ("name", correction.Name), ("nucleus", correction.Nucleus), ("frequencyMHz", correction.FrequencyMHz),
             ("sweepWidthHz", correction.SweepWidthHz), ("acquisitionSeconds", correction.AcquisitionSeconds), ("shiftHz", correction.ShiftHz),
-            ("widthBeforeHz", correction.WidthBeforeHz), ("widthAfterHz", correction.WidthAfterHz), ("signalToNoise", correction.SignalToNoise),
+            ("widthBeforeHz", correction.WidthBeforeHz), ("widthAfterHz", correction.WidthAfterHz), ("signalToNoise", correction.SignalToNoise), ("noiseFall", correction.NoiseFall),
             ("stepSeconds", correction.StepSeconds),
         ],
         Write(correction.Reference), correction.Warnings.Select(Write), Write(correction.Samples));
