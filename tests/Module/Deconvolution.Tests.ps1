@@ -26,6 +26,12 @@ Describe 'New-LorentzianReference' {
         [Math]::Abs(($result | Measure-NmrLineshape -Position 3.05).WidthHz - 0.6) | Should -BeLessThan 0.03
     }
 
+    It 'warns when the line that it chose has a rival' {
+        $null = New-NmrFid 0.04, @{ Ppm = 0.11; Intensity = 5 }, 1.92, 3.05 -Noise 0.001 -Seed 1 |
+            New-LorentzianReference -Position 0 -WarningAction SilentlyContinue -WarningVariable written
+        "$($written[0])" | Should -BeLike '*AmbiguousReference*'
+    }
+
     It 'takes satellites and excluded stretches' {
         $reference = New-LorentzianReference -Satellite @{ Share = 1.1; J = '140.5' }, @{ share = 2; j = 3; shift = -1 } -Exclude (1, 2), (4, 3)
         $reference.Satellites[0].CouplingHz, $reference.Satellites[-1].ShiftPpb, $reference.Excluded[1].LeftPpm | Should -Be 140.5, -1, 4
@@ -90,6 +96,12 @@ Describe 'Invoke-ReferenceDeconvolution' {
         $read = $fid | Invoke-ReferenceDeconvolution | Export-NmrSpectrum TestDrive:/stored.jdx -PassThru | Import-NmrSpectrum
         $line = $read | Invoke-NmrCalibration 0.015 | Invoke-ReferenceDeconvolution | Measure-NmrLineshape 0
         [Math]::Abs($line.PositionPpm - 0.015) | Should -BeLessThan 0.001
+    }
+
+    It 'gets every row of an array, with or without a line, and gives one error if none has' {
+        $carried = Import-NmrFid (Get-CorpusPath varian/arrayed-31p/test1.fid) | New-LorentzianReference -Position 15
+        $carried.Count | Should -Be 24
+        Assert-OneError NoReferenceLine { $carried | Invoke-ReferenceDeconvolution }
     }
 
     It 'prints a short table that fits 80 columns, never the points' {

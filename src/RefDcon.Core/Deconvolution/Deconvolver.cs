@@ -46,6 +46,9 @@ internal sealed class Deconvolver
     /// <summary>The reference with every value set.</summary>
     public LorentzianReference Reference { get; }
 
+    /// <summary>Doubts that arose in choosing the line and its region, which a reference with both set would no longer raise.</summary>
+    public IEnumerable<ReferenceWarning> Doubts => doubts.OfType<ReferenceWarning>();
+
     /// <summary>The first point of the whole compound's FID.</summary>
     public double Amplitude => Line.Signal[0].Magnitude / Line.Around.Satellites.CentreShare;
 
@@ -117,7 +120,7 @@ internal sealed class Deconvolver
 
         corrected = refinePhase && data.PhaseIsGuess ? Straightened(corrected, correction) : corrected;
         ReferenceWarning[] warnings = [
-            .. doubts.OfType<ReferenceWarning>(), .. ReferenceChecks.Of(Line, regulariser, unshared), .. ResultChecks.Of(Line, unshared, target, correction, corrected)];
+            .. Doubts, .. ReferenceChecks.Of(Line, regulariser, unshared), .. ResultChecks.Of(Line, unshared, target, correction, corrected)];
         return WithReport(corrected, data, correction.With([.. warnings.GroupBy(warning => warning.Id, (_, alike) => alike.First())]), scale);
     }
 

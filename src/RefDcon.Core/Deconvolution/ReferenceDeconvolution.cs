@@ -39,11 +39,11 @@ public static class ReferenceDeconvolution
         try
         {
             DeconvolutionReport report = Apply(data, reference).Deconvolution!;
-            return new ReferenceVerdict(data.Name, report.Reference, report.WidthBeforeHz, report.SignalToNoise, report.Warnings);
+            return new ReferenceVerdict(data, report.Reference, report.WidthBeforeHz, report.SignalToNoise, report.Warnings);
         }
         catch (NmrDataException error) when (error.ErrorId == "NoReferenceLine")
         {
-            return new ReferenceVerdict(data.Name, null, null, null, [new ReferenceWarning(error.ErrorId, error.Message)]);
+            return new ReferenceVerdict(data, null, null, null, [new ReferenceWarning(error.ErrorId, error.Message)]);
         }
     }
 
@@ -76,5 +76,5 @@ public static class ReferenceDeconvolution
 
     private static LorentzianReference Template(NmrSignal data, LorentzianReference? reference) => StoredReference.Complete(reference ?? new LorentzianReference(), data);
 
-    private static Deconvolver Start(NmrSignal data, LorentzianReference? reference) => Deconvolver.Start(data, Template(data, reference)).Measured;
+    internal static Deconvolver Start(NmrSignal data, LorentzianReference? reference) => Deconvolver.Start(data, Template(data, reference)).Measured;
 }

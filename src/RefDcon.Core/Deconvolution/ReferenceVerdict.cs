@@ -3,11 +3,14 @@ namespace RefDcon;
 /// <summary>Whether a line is fit to be a reference, and if not, why not.</summary>
 public sealed class ReferenceVerdict
 {
-    internal ReferenceVerdict(string name, LorentzianReference? reference, double? widthHz, double? signalToNoise, IReadOnlyList<ReferenceWarning> warnings) =>
-        (Name, Reference, WidthHz, SignalToNoise, Warnings) = (name, reference, widthHz, signalToNoise, warnings.Indexable());
+    internal ReferenceVerdict(NmrSignal data, LorentzianReference? reference, double? widthHz, double? signalToNoise, IReadOnlyList<ReferenceWarning> warnings) =>
+        (Name, Row, Reference, WidthHz, SignalToNoise, Warnings) = (data.Name, data.Row, reference, widthHz, signalToNoise, warnings.Indexable());
 
     /// <summary>The name of the data.</summary>
     public string Name { get; }
+
+    /// <summary>The row of an arrayed experiment; null otherwise.</summary>
+    public int? Row { get; }
 
     /// <summary>True when there is no warning.</summary>
     public bool IsSuitable => Warnings.Count == 0;

@@ -110,11 +110,7 @@ public sealed class InvokeReferenceDeconvolutionCommand : ReferenceCmdlet
 
     private void Write(NmrSpectrum result)
     {
-        foreach (ReferenceWarning warning in result.Deconvolution!.Warnings)
-        {
-            WriteWarning($"{result.Info.Caption()}: [{warning.Id}] {warning.Message}");
-        }
-
+        WriteWarnings(result, result.Deconvolution!.Warnings);
         WriteObject(result);
     }
 }

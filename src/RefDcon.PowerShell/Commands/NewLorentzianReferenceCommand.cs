@@ -97,20 +97,24 @@ public sealed class NewLorentzianReferenceCommand : NmrCmdlet
 
         foreach (NmrSignal signal in InputObject ?? [])
         {
-            Schedule(signal, () => Measure(signal) with { Data = signal }, WriteObject);
+            Schedule(signal, () => Measure(signal), measured =>
+            {
+                WriteWarnings(signal, measured?.Doubts ?? []);
+                WriteObject((measured?.Reference ?? template) with { Data = signal });
+            });
         }
     }
 
-    private LorentzianReference Measure(NmrSignal signal)
+    private Deconvolver? Measure(NmrSignal signal)
     {
         try
         {
-            return ReferenceDeconvolution.Measure(signal, template);
+            return ReferenceDeconvolution.Start(signal, template);
         }
         catch (NmrDataException) when (signal.Row is not null)
         {
             // A row whose line is nulled goes on unmeasured, to be corrected with the rest of its array.
-            return template;
+            return null;
         }
     }
 }

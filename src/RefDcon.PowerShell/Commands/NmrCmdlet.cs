@@ -69,6 +69,14 @@ public abstract class NmrCmdlet : PSCmdlet, IDisposable
 
     private protected void FinishScheduled() => backlog.FinishDownTo(MyInvocation, 0);
 
+    private protected void WriteWarnings(NmrSignal signal, IEnumerable<ReferenceWarning> warnings)
+    {
+        foreach (ReferenceWarning warning in warnings)
+        {
+            WriteWarning($"{signal.Info.Caption()}: [{warning.Id}] {warning.Message}");
+        }
+    }
+
     /// <summary>Builds something from the parameters alone. Its failure ends the command, since every item would fail alike.</summary>
     private protected T FromParameters<T>(Func<T> build)
     {

@@ -23,13 +23,13 @@ internal static class ResultChecks
         bool reachesHalf = data.Spectrum.AcquisitionSeconds is { } known ? known > 1.01 * halfSeconds : data.Seconds > 1.01 * halfSeconds;
         return !reachesHalf || target.At(halfSeconds) < NotableRemainder ? null : new(
             "TooLittleZeroFilling",
-            Invariant($"The spectrum has fewer than twice the points acquired, which leaves {target.WidthHz * 2 * halfSeconds:0.0} across the target line. Start from the FID, or from a complex spectrum, with a larger -Size."));
+            Invariant($"The spectrum has fewer than twice the points acquired, and they lie {0.5 / halfSeconds:0.###} Hz apart for a line {target.WidthHz:0.###} Hz wide. Start from the FID, or from a complex spectrum, with a larger -Size."));
     }
 
     private static ReferenceWarning? Missed(TargetShape target, NmrCorrection correction) =>
         correction.WidthAfterHz <= NoiseBudget.WidthTolerance * target.WidthHz ? null : new(
             "TargetNotReached",
-            Invariant($"The data supports a width of {correction.WidthAfterHz:0.00} Hz, not the {target.WidthHz:0.00} Hz asked for: the reference sinks into the noise, or the FID ends, too soon. Pass a larger -Width, or use -MaxNoiseGain."));
+            Invariant($"The data supports a width of {correction.WidthAfterHz:0.00} Hz, not the {target.WidthHz:0.0##} Hz asked for: the reference sinks into the noise, or the FID ends, too soon. Pass a larger -Width, or use -MaxNoiseGain."));
 
     private static ReferenceWarning? Ringing(MeasuredLine line, double unsharedLoss, NmrCorrection correction, NmrSpectrum result)
     {

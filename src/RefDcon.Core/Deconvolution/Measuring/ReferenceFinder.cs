@@ -82,10 +82,15 @@ internal static class ReferenceFinder
     private static int Search(Observation data, LorentzianReference template)
     {
         double expectedPpm = ExpectedPpm(template);
-        int? top = BestNear(data, expectedPpm, template.Excluded);
-        return top ?? throw new NmrDataException(
+        if (BestNear(data, expectedPpm, template.Excluded) is { } top)
+        {
+            return top;
+        }
+
+        double tallestPpm = data.Spectrum.PpmAt(RealPart.Tallest(data.Spectrum, 0, data.Spectrum.PointCount - 1));
+        throw new NmrDataException(
             "NoReferenceLine",
-            Invariant($"'{data.Spectrum.Name}' has no reference line within {SearchPpm} ppm of {expectedPpm} ppm. ")
+            Invariant($"'{data.Spectrum.Name}' has no reference line within {SearchPpm} ppm of {expectedPpm} ppm; its tallest point is at {tallestPpm:0.00} ppm. ")
             + (template.Compound is null && data.Spectrum.Nucleus is ("1H" or "") && Solvent.MayBeChloroform(data.Spectrum) ? "Pass New-LorentzianReference -Compound Chloroform to use the solvent, or " : "Pass New-LorentzianReference ")
             + "a -Region around a well separated singlet; or pass a -Correction from a spectrum that has one.");
     }
