@@ -3,7 +3,7 @@ namespace RefDcon.Deconvolution;
 /// <summary>Corrects the rows of an arrayed experiment to one target, with one phase, so that their signs and intensities are kept.</summary>
 internal static class ArrayDeconvolver
 {
-    // A reference this noisy tells less about its own row's distortion than the strongest row does.
+    // A reference this noisy tells less about its own row's distortion than the leading row does.
     private const double MinSignalToNoise = 25;
 
     public static IEnumerable<NmrSpectrum> Run(IReadOnlyList<NmrSignal> rows, LorentzianReference template, DeconvolutionOptions options, CancellationToken stop)
@@ -81,6 +81,6 @@ internal static class ArrayDeconvolver
         var warning = new ReferenceWarning(
             "BorrowedCorrection",
             $"This row's reference line is too weak to measure, or outside the region, so the row has the correction and the scale of '{correction.Name}'. Changes of shim or field between the two remain.");
-        return Deconvolver.WithReport(Corrector.Apply(data, correction, size, scale), data, correction.With([.. correction.Warnings, warning]), scale);
+        return Deconvolver.Transfer(data, correction.With([.. correction.Warnings, warning]), size, scale);
     }
 }

@@ -57,33 +57,37 @@ internal sealed class Deconvolver
     {
         NmrSpectrum spectrum = Preparation.Transformed(signal);
         var phase = PhaseChoice.For(spectrum, signal is NmrFid);
-        Deconvolver? measured = null;
+        Deconvolver With(PhaseChoice choice) => new(choice.Observe(spectrum), template);
+        PhaseChoice? Mended() => phase.Mended(spectrum, ReferenceFinder.SearchRange(template));
+
+        Deconvolver measured;
         try
         {
-            measured = new Deconvolver(phase.Observe(spectrum), template);
+            measured = With(phase);
         }
-        catch (NmrDataException) when (!phase.IsAutomatic)
+        catch (NmrDataException)
         {
-            // An inverted line looks like none at all. If the phase is not to blame, the same error is raised again below.
+            // An inverted line looks like none at all.
+            if (Mended() is not { } upright)
+            {
+                throw;
+            }
+
+            return (With(upright), upright);
         }
 
-        PhaseChoice? mended = measured is { Line.PhaseConfirmed: true } ? null : phase.Mended(spectrum, ReferenceFinder.SearchRange(template));
-        if (mended is null)
+        if (measured.Line.PhaseConfirmed || Mended() is not { } mended)
         {
-            return (measured ?? new Deconvolver(phase.Observe(spectrum), template), phase);
+            return (measured, phase);
         }
 
-        var second = new Deconvolver(mended.Observe(spectrum), template);
-        return measured is null || mended.IsCompelling || second.Line.PhaseConfirmed ? (second, mended) : (measured, phase);
+        Deconvolver second = With(mended);
+        return mended.IsCompelling || second.Line.PhaseConfirmed ? (second, mended) : (measured, phase);
     }
 
-    /// <summary>Attaches the report, with the original on the result's own scale.</summary>
-    public static NmrSpectrum WithReport(NmrSpectrum corrected, Observation data, NmrCorrection correction, double scale)
-    {
-        NmrSpectrum original = scale == 1 ? data.Spectrum : data.Spectrum.With([.. data.Spectrum.Points.Select(point => point * scale)], Corrector.ScalingStep(scale));
-        var report = new DeconvolutionReport(correction, original, NoiseBudget.GainOf(correction.Samples, correction.StepSeconds, data.Noise));
-        return new NmrSpectrum(corrected, report);
-    }
+    /// <summary>Corrects data by a correction that was measured elsewhere.</summary>
+    public static NmrSpectrum Transfer(Observation data, NmrCorrection correction, int size, double scale) =>
+        WithReport(Corrector.Apply(data, correction, size, scale), data, correction, NoiseBudget.GainOf(correction.Samples, correction.StepSeconds, data.Noise), scale);
 
     /// <summary>Corrects the data. Without <paramref name="refinePhase"/> an automatic first-order phase stays as it is, as it must where rows share it.</summary>
     public NmrSpectrum Run(int size, double? maxNoiseGain, double scale = 1, bool refinePhase = true)
@@ -118,16 +122,23 @@ internal sealed class Deconvolver
             corrected = LocalBlend.Of(corrected, Corrector.Apply(data, correction.With(samples: regulariser.For(target, cautious: false)), size, scale), Line);
         }
 
-        corrected = refinePhase && data.PhaseIsGuess ? Straightened(corrected, correction) : corrected;
+        double gain = NoiseBudget.GainOf(samples, correction.StepSeconds, data.Noise);
+        corrected = refinePhase && data.PhaseIsGuess ? Straightened(corrected, correction, gain * data.Noise.InSpectrum) : corrected;
         ReferenceWarning[] warnings = [
-            .. Doubts, .. ReferenceChecks.Of(Line, regulariser, unshared), .. ResultChecks.Of(Line, unshared, target, correction, corrected)];
-        return WithReport(corrected, data, correction.With([.. warnings.GroupBy(warning => warning.Id, (_, alike) => alike.First())]), scale);
+            .. Doubts, .. ReferenceChecks.Of(Line, regulariser, unshared), .. ResultChecks.Of(Line, unshared, target, correction, gain, corrected)];
+        return WithReport(corrected, data, correction.With([.. warnings.GroupBy(warning => warning.Id, (_, alike) => alike.First())]), gain, scale);
+    }
+
+    // The report holds the original on the result's own scale.
+    private static NmrSpectrum WithReport(NmrSpectrum corrected, Observation data, NmrCorrection correction, double gain, double scale)
+    {
+        NmrSpectrum original = scale == 1 ? data.Spectrum : data.Spectrum.With([.. data.Spectrum.Points.Select(point => point * scale)], Corrector.ScalingStep(scale));
+        return new NmrSpectrum(corrected, new DeconvolutionReport(correction, original, gain));
     }
 
     // The correction has put the reference in phase, so what is left turns about it.
-    private NmrSpectrum Straightened(NmrSpectrum corrected, NmrCorrection correction)
+    private static NmrSpectrum Straightened(NmrSpectrum corrected, NmrCorrection correction, double noise)
     {
-        double noise = data.Noise.InSpectrum * NoiseBudget.GainOf(correction.Samples, correction.StepSeconds, data.Noise);
         double degrees = ResidualPhase.SlopeDegrees(corrected, correction.WidthAfterHz, noise);
         return degrees == 0 ? corrected : PhaseCorrection.Apply(corrected, 0, degrees, correction.Reference.PositionPpm);
     }

@@ -34,8 +34,7 @@ internal static class Preparation
     // Zero filling leaves the second half of the signal empty, and a stale imaginary part leaves a mirror image there, which grows.
     private static bool OutlastsHalf(NmrSpectrum spectrum)
     {
-        var signal = (Complex[])spectrum.Points.Clone();
-        FourierTransform.FrequencyToTime(signal);
+        Complex[] signal = FourierTransform.SignalOf(spectrum.Points);
         double PowerFrom(double fraction) => signal.Skip((int)(fraction * signal.Length)).Take(signal.Length / 6).Sum(point => point.Power());
         double after = PowerFrom(0.52);
         return after > 0.01 * PowerFrom(0.32) && PowerFrom(0.75) < 2 * after;

@@ -19,7 +19,7 @@ public static class ReferenceDeconvolution
     }
 
     /// <summary>
-    /// Corrects each row of an arrayed experiment on its own reference line. The phase and the target are those of the strongest row,
+    /// Corrects each row of an arrayed experiment on its own reference line. The phase and the target are those of the last strong row,
     /// so the rows keep their signs and relative intensities. The other parameters are as for a single FID or spectrum.
     /// </summary>
     public static IEnumerable<NmrSpectrum> ApplyToRows(
@@ -47,7 +47,7 @@ public static class ReferenceDeconvolution
         }
     }
 
-    /// <summary>Applies one correction to rows that share the phase of the strongest.</summary>
+    /// <summary>Applies one correction to rows that share the phase of the last strong one.</summary>
     internal static IEnumerable<NmrSpectrum> ApplyCorrection(IReadOnlyList<NmrSignal> rows, NmrCorrection correction, int? size)
     {
         // The other data has a phase of its own, so what the correction did to its source's phase is left out.
@@ -61,7 +61,7 @@ public static class ReferenceDeconvolution
         {
             Observation data = phase.Observe(row == lead ? leadSpectrum : Preparation.Transformed(row, allowEmpty: true));
             Corrector.RequireMatch(data, correction);
-            yield return Deconvolver.WithReport(Corrector.Apply(data, correction, options.SizeFor(row), 1), data, correction, 1);
+            yield return Deconvolver.Transfer(data, correction, options.SizeFor(row), 1);
         }
     }
 

@@ -1,4 +1,4 @@
-using System.Globalization;
+using RefDcon.Formats;
 
 namespace RefDcon.Deconvolution;
 
@@ -30,8 +30,5 @@ internal static class StoredReference
         };
     }
 
-    private static double Read(NmrSignal data, string name) =>
-        data.Parameters.TryGetValue(name, out string? text) && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value.IsFinite()
-            ? value
-            : 0;
+    private static double Read(NmrSignal data, string name) => NumberText.Stored(data, name) ?? 0;
 }

@@ -40,7 +40,7 @@ internal abstract class FormatReader
     {
         foreach (Complex[] row in lastPpm > firstPpm ? rows : [])
         {
-            Array.Reverse(row);
+            Processing.FourierTransform.Reverse(row);
         }
 
         int count = rows[0].Length;

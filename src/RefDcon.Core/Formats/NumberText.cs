@@ -20,6 +20,9 @@ internal static class NumberText
     public static double? Parse(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value.IsFinite() ? value : null;
 
-    /// <summary>The value of a name that is all digits, as Bruker's experiment and processing numbers are.</summary>
-    public static int? Serial(string name) => int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
+    /// <summary>A parameter of the signal's source; null unless it is there and is a number.</summary>
+    public static double? Stored(NmrSignal signal, string name) => signal.Parameters.TryGetValue(name, out string? text) ? Parse(text) : null;
+
+    /// <summary>The value of a text that is all digits, as Bruker's experiment and processing numbers are.</summary>
+    public static int? Serial(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
 }

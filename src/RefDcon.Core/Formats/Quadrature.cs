@@ -20,19 +20,13 @@ internal static class Quadrature
     /// <summary>Turns the imaginary part over if its sign is wrong. If it fits with neither sign, clears it and returns false.</summary>
     public static bool Reconcile(Complex[] points)
     {
-        if (Array.TrueForAll(points, point => point.Imaginary == 0))
-        {
-            return false;
-        }
-
         int count = points.Length, span = count / 16;
         if (span < LeadIn)
         {
             return true;
         }
 
-        var time = (Complex[])points.Clone();
-        FourierTransform.FrequencyToTime(time);
+        Complex[] time = FourierTransform.SignalOf(points);
         double after = Energy(time, LeadIn, span), before = Energy(time, count - LeadIn - span, span);
         bool reversed = before > Growth * after;
         (double signal, double echo, double beyond) = reversed

@@ -52,6 +52,17 @@ public static class FourierTransform
         Fft.Inverse(points);
     }
 
+    /// <summary>The signal behind a spectrum's points, which stay as they are.</summary>
+    internal static Complex[] SignalOf(Complex[] points)
+    {
+        var signal = (Complex[])points.Clone();
+        FrequencyToTime(signal);
+        return signal;
+    }
+
+    /// <summary>Turns the points round in place. On netstandard2.0, <see cref="Array.Reverse(Array)"/> boxes every one.</summary>
+    internal static void Reverse(Complex[] points) => Reverse(points, 0, points.Length - 1);
+
     // Point k is bin (N/2 - k) mod N, and the reverse.
     private static void SwapOrder(Complex[] points)
     {
@@ -60,7 +71,6 @@ public static class FourierTransform
         Reverse(points, head, points.Length - 1);
     }
 
-    // On netstandard2.0, Array.Reverse boxes every point.
     [MethodImpl(Hot.Loop)]
     private static void Reverse(Complex[] points, int first, int last)
     {

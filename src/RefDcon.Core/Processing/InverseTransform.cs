@@ -17,7 +17,7 @@ public static class InverseTransform
     /// <param name="size">Points in the FID; by default those acquired, without the zero filling.</param>
     public static NmrFid ToFid(NmrSpectrum spectrum, int? size = null)
     {
-        Complex[] signal = spectrum.IsComplex ? Invert(spectrum.Points) : Hilbert.CausalSignal(spectrum.Points);
+        Complex[] signal = spectrum.IsComplex ? FourierTransform.SignalOf(spectrum.Points) : Hilbert.CausalSignal(spectrum.Points);
         int available = spectrum.IsComplex ? signal.Length : signal.Length / 2 + 1;
         int? acquired = spectrum.AcquisitionSeconds is double seconds
             ? (int)Math.Min(available, Math.Ceiling(seconds * spectrum.SweepWidthHz - 1e-3))
@@ -39,13 +39,6 @@ public static class InverseTransform
         }
 
         return new NmrFid(spectrum.Info.After(Invariant($"Inverse Fourier transform to {points.Length} points")), points, leadIn);
-    }
-
-    private static Complex[] Invert(Complex[] points)
-    {
-        var signal = (Complex[])points.Clone();
-        FourierTransform.FrequencyToTime(signal);
-        return signal;
     }
 
     // How many points at the end of the signal lie before time zero.

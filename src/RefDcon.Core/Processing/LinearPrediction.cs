@@ -55,10 +55,10 @@ public static class LinearPrediction
         Array.Copy(measured, repair, points, gap, good);
 
         // Backward in time the lines do grow, so the roots stay as they are.
-        Array.Reverse(points);
+        FourierTransform.Reverse(points);
         int samples = Math.Min(good, SamplesPerOrder * Math.Max(terms, DefaultOrder));
         Predictor.Fit([.. points.Skip(good - samples).Take(samples)], terms, signalOnly: false).Continue(points, good, stop);
-        Array.Reverse(points);
+        FourierTransform.Reverse(points);
 
         SignalInfo info = fid.Info.Amend(stored => stored with
         {

@@ -10,12 +10,7 @@ internal readonly record struct Clock(double StartSeconds, double DwellSeconds)
     {
         // Rounding builds up by about 1e-16 a point, so even the longest FID is right to 1e-9.
         var rate = new Complex(-Math.PI * widthHz, 2 * Math.PI * hz);
-        Complex value = amplitude * Complex.Exp(rate * StartSeconds), step = Complex.Exp(rate * DwellSeconds);
-        for (int n = 0; n < points.Length; n++)
-        {
-            points[n] += value;
-            value *= step;
-        }
+        Processing.Rotation.AddDecay(points, amplitude * Complex.Exp(rate * StartSeconds), rate.Imaginary * DwellSeconds, -rate.Real * DwellSeconds);
     }
 
     /// <summary>Splits every line in two: multiplies by cos(pi J t).</summary>

@@ -17,7 +17,6 @@ public abstract class NmrCmdlet : PSCmdlet, IDisposable
     {
         stop.Cancel();
         backlog.Abandon();
-        Release();
         stop.Dispose();
         GC.SuppressFinalize(this);
     }
@@ -27,11 +26,6 @@ public abstract class NmrCmdlet : PSCmdlet, IDisposable
 
     /// <inheritdoc/>
     protected override void EndProcessing() => FinishScheduled();
-
-    /// <summary>Frees what the command holds, however its pipeline ended.</summary>
-    private protected virtual void Release()
-    {
-    }
 
     /// <summary>Does the work for one item. Its failure is one non-terminating error, and the batch goes on.</summary>
     private protected void Attempt(object? target, Action work)

@@ -14,8 +14,8 @@ internal sealed record ModelLine(Trace Curve, double WidthHz)
     /// </summary>
     public static ModelLine Of(LorentzianReference reference, double frequencyMHz)
     {
-        double l = reference.WidthHz ?? 0, g = reference.GaussianWidthHz;
-        double width = 0.5346 * l + Math.Sqrt(0.4654 * 0.4654 * l * l + g * g), ratio = l / width;
+        var target = new TargetShape(reference.WidthHz ?? 0, reference.GaussianWidthHz);
+        double width = target.WidthHz, ratio = target.LorentzianHz / width;
         double lorentzShare = ratio * (1.36603 - ratio * (0.47719 - 0.11116 * ratio));
         Satellite[] pairs = [.. Compounds.SatellitesOf(reference.Compound ?? ReferenceCompound.Singlet), .. reference.Satellites];
         double centreShare = 1 - pairs.Sum(pair => pair.SharePercent) / 100;

@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text;
+using RefDcon.Formats;
 
 namespace RefDcon.PowerShell.Editor;
 
@@ -16,7 +16,7 @@ internal sealed record PageRequest(string Method, string Path, IReadOnlyDictiona
         string[] lines = ReadHead(stream)?.Split(["\r\n"], StringSplitOptions.RemoveEmptyEntries) ?? [];
         if (lines.FirstOrDefault()?.Split(' ') is not [var method, var path, _]
             || Pairs(lines.Skip(1), ':', text => text.Trim()) is not { } headers
-            || !int.TryParse(headers.TryGetValue("Content-Length", out string? text) ? text : "0", NumberStyles.None, CultureInfo.InvariantCulture, out int length)
+            || NumberText.Serial(headers.TryGetValue("Content-Length", out string? text) ? text : "0") is not { } length
             || length > MaxBodyBytes)
         {
             return null;

@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text;
+using RefDcon.Formats;
 using RefDcon.PowerShell.Editor;
 
 namespace RefDcon.PowerShell.Plots;
@@ -49,8 +49,7 @@ internal sealed class Gallery(string? title, PpmRange? region, int maxPoints) : 
     public string Html() => PageText.Of(Start(served: true));
 
     public PageReply? Answer(string action, IReadOnlyDictionary<string, string> form) =>
-        action == "curves" && form.TryGetValue("index", out string? text)
-        && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < Count
+        action == "curves" && form.TryGetValue("index", out string? text) && NumberText.Serial(text) is { } index && index < Count
             ? PageReply.Data(Curves(items[index]))
             : null;
 

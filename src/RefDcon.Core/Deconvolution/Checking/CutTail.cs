@@ -12,7 +12,6 @@ internal static class CutTail
         Surroundings around = line.Around;
         Observation data = line.Window.Data;
         HzRange extent = around.Extent;
-        double areaHz = line.Signal[0].Magnitude * data.Spectrum.SweepWidthHz / 2;
         foreach (double edgeHz in new[] { extent.High, extent.Low })
         {
             // Near a neighbour the tail cannot be told from the neighbour's own.
@@ -22,10 +21,10 @@ internal static class CutTail
                 continue;
             }
 
-            double natural = areaHz * around.Rough.NaturalWidthBoundHz / (2 * Math.PI * (distanceHz.Squared() + line.WidthHz.Squared()));
+            double natural = line.NaturalWing(distanceHz.Squared() + line.WidthHz.Squared());
             double tail = driftOnly ? 0 : RegionChooser.TailAt(line.Window, edgeHz) - 0.7 * natural, swing = line.Window.SwingBeyond(edgeHz) - natural;
             bool tall = Math.Max(tail, 2 * (swing - data.Noise.InSpectrum)) > Math.Max(NotableHeight * line.Height, 3 * data.Noise.InSpectrum);
-            if (tall || tail > Math.Max(NotableArea * areaHz / distanceHz, 2 * data.Noise.InSpectrum))
+            if (tall || tail > Math.Max(NotableArea * line.AreaHz / distanceHz, 2 * data.Noise.InSpectrum))
             {
                 return new(
                     "RegionCutsTail",

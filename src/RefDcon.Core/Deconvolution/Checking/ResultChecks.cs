@@ -13,14 +13,14 @@ internal static class ResultChecks
 
     private const int LinesExamined = 9;
 
-    public static IEnumerable<ReferenceWarning> Of(MeasuredLine line, double unsharedLoss, TargetShape target, NmrCorrection correction, NmrSpectrum result) =>
-        new[] { ZeroFilling(line, target, result), Missed(target, correction), Ringing(line, unsharedLoss, correction, result) }.OfType<ReferenceWarning>();
+    public static IEnumerable<ReferenceWarning> Of(MeasuredLine line, double unsharedLoss, TargetShape target, NmrCorrection correction, double gain, NmrSpectrum result) =>
+        new[] { ZeroFilling(line, target, result), Missed(target, correction), Ringing(line, unsharedLoss, correction, gain, result) }.OfType<ReferenceWarning>();
 
     private static ReferenceWarning? ZeroFilling(MeasuredLine line, TargetShape target, NmrSpectrum result)
     {
         Observation data = line.Window.Data;
         double halfSeconds = Math.Min(result.PointCount, data.Spectrum.PointCount) / 2 / result.SweepWidthHz;
-        bool reachesHalf = data.Spectrum.AcquisitionSeconds is { } known ? known > 1.01 * halfSeconds : data.Seconds > 1.01 * halfSeconds;
+        bool reachesHalf = (data.Spectrum.AcquisitionSeconds ?? data.Seconds) > 1.01 * halfSeconds;
         return !reachesHalf || target.At(halfSeconds) < NotableRemainder ? null : new(
             "TooLittleZeroFilling",
             Invariant($"The spectrum has fewer than twice the points acquired, and they lie {0.5 / halfSeconds:0.###} Hz apart for a line {target.WidthHz:0.###} Hz wide. Start from the FID, or from a complex spectrum, with a larger -Size."));
@@ -31,7 +31,7 @@ internal static class ResultChecks
             "TargetNotReached",
             Invariant($"The data supports a width of {correction.WidthAfterHz:0.00} Hz, not the {target.WidthHz:0.0##} Hz asked for: the reference sinks into the noise, or the FID ends, too soon. Pass a larger -Width, or use -MaxNoiseGain."));
 
-    private static ReferenceWarning? Ringing(MeasuredLine line, double unsharedLoss, NmrCorrection correction, NmrSpectrum result)
+    private static ReferenceWarning? Ringing(MeasuredLine line, double unsharedLoss, NmrCorrection correction, double gain, NmrSpectrum result)
     {
         if (unsharedLoss > NotableLoss)
         {
@@ -40,7 +40,7 @@ internal static class ResultChecks
                 "Some signals, often suppressed water, do not vanish when the reference's FID does. They do not share its distortion, and the result rings around them and around tall lines. Pass a larger -Width, or choose another singlet.");
         }
 
-        double dip = TypicalDip(result, line, correction);
+        double dip = TypicalDip(result, line, correction, gain);
         return dip <= NotableDip ? null : new(
             "Ringing",
             Invariant($"The tall lines have dips of {dip:0%} of their height beside them: the reference's shape is not theirs, the target is too narrow, or the phase is wrong. Pass a larger -Width, choose another singlet, or phase the spectrum first."));
@@ -48,12 +48,12 @@ internal static class ResultChecks
 
     // The median, over the tallest other lines, of how much deeper the dips beside them have become.
     // Where an automatic phase is unconfirmed, dips that were there before count too.
-    private static double TypicalDip(NmrSpectrum result, MeasuredLine line, NmrCorrection correction)
+    private static double TypicalDip(NmrSpectrum result, MeasuredLine line, NmrCorrection correction, double gain)
     {
         Observation data = line.Window.Data;
         Complex[] points = result.Points;
         double reachHz = Math.Min(result.SweepWidthHz / 8, Math.Max(line.Around.Region.Reach, 10 * line.WidthHz));
-        double gain = NoiseBudget.GainOf(correction.Samples, correction.StepSeconds, data.Noise), noise = data.Noise.InSpectrum;
+        double noise = data.Noise.InSpectrum;
         int sign = line.Window.Sign, reach = (int)(reachHz / result.HzPerPoint) + 2;
         double reference = result.IndexOf(correction.Reference.PositionPpm!.Value), height = Math.Abs(points[(int)reference.Clamp(0, points.Length - 1)].Real);
         double shiftPpm = (correction.ShiftHz - line.TopHz) / result.FrequencyMHz;

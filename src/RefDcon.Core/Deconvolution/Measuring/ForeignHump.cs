@@ -27,13 +27,12 @@ internal static class ForeignHump
         // A hump is short-lived. Fading out the rest takes away the wiggles of a cut-off FID and of a drift.
         double seconds = Math.Min(window.Seconds, 1.5 / around.Rough.WidthHz);
         double[] real = RealParts(window.SpectrumOf(line.Signal, window.Falling(0, seconds)), 0, window.Size);
-        double areaHz = line.Signal[0].Magnitude * window.Data.Spectrum.SweepWidthHz / 2, noise = window.Data.Noise.InSpectrum;
+        double areaHz = line.AreaHz, noise = window.Data.Noise.InSpectrum;
         for (double distanceHz = CoreWidths * around.Rough.WidthHz; distanceHz < around.Region.Reach; distanceHz *= 1.3)
         {
             foreach (double hz in new[] { distanceHz, -distanceHz })
             {
-                double natural = areaHz * around.Rough.NaturalWidthBoundHz / (2 * Math.PI * hz * hz);
-                double hump = Median(real, window.IndexOf(0.85 * hz), window.IndexOf(1.15 * hz)) - natural;
+                double hump = Median(real, window.IndexOf(0.85 * hz), window.IndexOf(1.15 * hz)) - line.NaturalWing(hz * hz);
                 if (hump > Math.Max(NotableArea * areaHz / distanceHz, 2 * noise) && around.Region.Contains(hz)
                     && !around.Lines.Any(other => around.Owns(other) && Math.Abs(other.Hz - hz) < 0.5 * distanceHz) && IsDenied(line, hz, hump))
                 {
@@ -45,7 +44,7 @@ internal static class ForeignHump
         // A hump on an edge has tilted the baseline instead.
         foreach (double edgeHz in new[] { around.Region.High, around.Region.Low }.Where(hz => Math.Abs(hz) > 2 * CoreWidths * around.Rough.WidthHz))
         {
-            double hump = RegionChooser.TailAt(window, edgeHz) - areaHz * around.Rough.NaturalWidthBoundHz / (2 * Math.PI * edgeHz * edgeHz);
+            double hump = RegionChooser.TailAt(window, edgeHz) - line.NaturalWing(edgeHz * edgeHz);
             if (hump > Math.Max(NotableArea * areaHz / Math.Abs(edgeHz), 2 * noise) && IsDenied(line, edgeHz, hump)
                 && !around.Lines.Any(other => other.Size > 0.005 && Math.Abs(other.Hz / edgeHz - 1) < 0.5))
             {

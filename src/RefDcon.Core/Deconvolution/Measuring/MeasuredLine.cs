@@ -63,6 +63,12 @@ internal sealed class MeasuredLine
     /// <summary>The height over twice the noise's standard deviation, which counts as at least the rounding of a double.</summary>
     public double SignalToNoise => Height / 2 / Math.Max(Window.Data.Noise.InSpectrum, 1e-15 * Height);
 
+    /// <summary>The line's integral, in height times Hz.</summary>
+    public double AreaHz => Signal[0].Magnitude * Window.Data.Spectrum.SweepWidthHz / 2;
+
+    /// <summary>The most that the natural Lorentzian wing can be, at the given square of the distance in Hz.</summary>
+    public double NaturalWing(double squaredHz) => AreaHz * Around.Rough.NaturalWidthBoundHz / (2 * Math.PI * squaredHz);
+
     /// <summary>The same line with a better estimate of its FID.</summary>
     public MeasuredLine With(Complex[] signal, double[] variance)
     {

@@ -45,7 +45,7 @@ internal static class SideLines
             if (power[j] > floor && power[j] >= power[j - 1] && power[j] >= power[j + 1]
                 && Math.Abs(j - top) * window.HzPerPoint > 3 * widthHz
                 && Highest(power, j - 3 * radius / 4, j + 3 * radius / 4) == j
-                && Lowest(power, j, top) < DeepestJoin.Squared() * Math.Min(power[j], power[top]))
+                && Extremes(power, Math.Min(j, top), Math.Max(j, top) + 1).Least < DeepestJoin.Squared() * Math.Min(power[j], power[top]))
             {
                 found.Add(j);
             }
@@ -113,17 +113,5 @@ internal static class SideLines
         }
 
         return best;
-    }
-
-    [MethodImpl(Hot.Loop)]
-    private static double Lowest(double[] values, int one, int other)
-    {
-        double lowest = double.MaxValue;
-        for (int j = Math.Min(one, other); j <= Math.Max(one, other); j++)
-        {
-            lowest = Math.Min(lowest, values[j]);
-        }
-
-        return lowest;
     }
 }

@@ -5,6 +5,8 @@ namespace RefDcon.Formats.Bruker;
 /// <summary>A file such as acqus or procs: read for its values, or changed and written with all its other parameters kept.</summary>
 internal sealed class BrukerParameterFile
 {
+    public const string Header = "##TITLE= Parameter file, RefDcon\n##JCAMPDX= 5.0\n##DATATYPE= Parameter Values\n##ORIGIN= RefDcon\n##OWNER= \n";
+
     private readonly string text;
     private readonly Dictionary<string, string> changes = [];
 
@@ -58,7 +60,7 @@ internal sealed class BrukerParameterFile
 
         string[] names = [.. lines.Keys];
         Array.Sort(names, StringComparer.Ordinal);
-        var output = new StringBuilder("##TITLE= Parameter file, RefDcon\n##JCAMPDX= 5.0\n##DATATYPE= Parameter Values\n##ORIGIN= RefDcon\n##OWNER= \n", text.Length + 2048);
+        var output = new StringBuilder(Header, text.Length + 2048);
         foreach (string line in Provenance.Lines(signal))
         {
             output.Append("$$ ").Append(line).Append('\n');

@@ -62,8 +62,8 @@ internal static class BrukerProcessing
             return ReferenceNames.Select((name, i) => (name, values[i] ?? 0));
         }
 
-        bool untouched = signal.History is [.., var last] && last.StartsWith(FormatReader.ImportStep, StringComparison.Ordinal);
-        return ReferenceNames.Select(name => (name, untouched && signal.Parameters.TryGetValue(name, out string? text) ? NumberText.Parse(text) ?? 0 : 0));
+        bool untouched = signal.Info.History is [.., var last] && last.StartsWith(FormatReader.ImportStep, StringComparison.Ordinal);
+        return ReferenceNames.Select(name => (name, untouched ? NumberText.Stored(signal, name) ?? 0 : 0));
     }
 
     public static bool HasReference(ParameterSet processing) => ReferenceNames.Any(name => processing.Number(name) is not (null or 0));

@@ -6,8 +6,7 @@ namespace RefDcon.Formats.Bruker;
 /// </summary>
 internal static class BrukerWriter
 {
-    private const string PlotSettings =
-        "##TITLE= Parameter file, RefDcon\n##JCAMPDX= 5.0\n##DATATYPE= Parameter Values\n##ORIGIN= RefDcon\n##OWNER= \n"
+    private const string PlotSettings = BrukerParameterFile.Header
         + "##$CURPLOT= <>\n##$CURPRIN= <>\n##$DFORMAT= <normdp>\n##$LAYOUT= <+/1D_H.xwp>\n##$LFORMAT= <normlp>\n##$PFORMAT= <normpl>\n##END=\n";
 
     private static readonly Samples Integers = new(SampleType.Int32, BigEndian: false);
@@ -31,7 +30,7 @@ internal static class BrukerWriter
         [
             ("AQ_mod", 3), ("BF1", signal.FrequencyMHz), ("O1", offsetHz), ("SFO1", observeMHz), ("SW", signal.SweepWidthHz / observeMHz),
             ("SW_h", signal.SweepWidthHz), ("TD", 2 * pointCount), ("DIGMOD", groupDelay > 0 ? 1 : 0), ("DSPFVS", 20), ("GRPDLY", groupDelay),
-            ("DECIM", groupDelay > 0 ? Math.Max(2, Stored(signal, "DECIM") ?? 0) : 1),
+            ("DECIM", groupDelay > 0 ? Math.Max(2, NumberText.Stored(signal, "DECIM") ?? 0) : 1),
         ];
     }
 
@@ -84,7 +83,7 @@ internal static class BrukerWriter
         {
             procs.Set("PH_mod", 1).Set("PHC0", 0).Set("PHC1", 0).Set("PKNL", true).Set("REVERSE", false).Set("FCOR", 0.5).Set("BC_mod", 0).Set("ME_mod", 0);
         }
-        else if (Stored(spectrum, "PH_mod") is 2 or 3 && spectrum.IsComplex)
+        else if (NumberText.Stored(spectrum, "PH_mod") is 2 or 3 && spectrum.IsComplex)
         {
             procs.Set("PH_mod", 0);
         }
@@ -92,7 +91,7 @@ internal static class BrukerWriter
         double groupDelay = source.Acqus.IsEmpty ? 0 : source.GroupDelay;
         procs.Set("SI", spectrum.PointCount).Set("STSI", spectrum.PointCount).Set("FTSIZE", spectrum.PointCount).Set("FT_mod", 6)
             .Set("NC_proc", exponent).Set("YMAX_p", Math.Round(most * scale)).Set("YMIN_p", Math.Round(least * scale))
-            .Set("TDeff", 2 * Math.Round(spectrum.AcquisitionSeconds * (Stored(spectrum, "SW_h") ?? spectrum.SweepWidthHz) + groupDelay ?? 0));
+            .Set("TDeff", 2 * Math.Round(spectrum.AcquisitionSeconds * (NumberText.Stored(spectrum, "SW_h") ?? spectrum.SweepWidthHz) + groupDelay ?? 0));
         yield return new OutputFile("1r", stream => Integers.Write(stream, spectrum.Points, Lane.Real, scale));
         if (spectrum.IsComplex)
         {
@@ -123,8 +122,6 @@ internal static class BrukerWriter
     }
 
     private static string Nucleus(NmrSignal signal) => signal.Nucleus.Length > 0 ? signal.Nucleus : "off";
-
-    private static double? Stored(NmrSignal signal, string name) => signal.Parameters.TryGetValue(name, out string? text) ? NumberText.Parse(text) : null;
 
     [MethodImpl(Hot.Loop)]
     private static (double Least, double Most, double LargestImaginary) Extremes(Complex[] points)
