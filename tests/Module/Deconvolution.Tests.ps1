@@ -92,6 +92,14 @@ Describe 'Invoke-ReferenceDeconvolution' {
         [Math]::Abs(($reference.LeftPpm + $reference.RightPpm) / 2 - $Ppm) | Should -BeLessThan 0.02
     }
 
+    It 'stores the position <Ppm> plus a later calibration by <Shift>' -ForEach @(
+        @{ Ppm = 0.01; Shift = 0.01 }, @{ Ppm = 0.3; Shift = 0.01 }, @{ Ppm = 0.3; Shift = -0.3 }
+    ) {
+        $read = $fid | New-LorentzianReference -Region 0.06, -0.06 -Position $Ppm | Invoke-ReferenceDeconvolution |
+            Invoke-NmrCalibration $Shift -From 0 | Export-NmrSpectrum TestDrive:/calibrated.jdx -Force -PassThru | Import-NmrSpectrum
+        [Math]::Abs([double] $read.Parameters['RDPOS'] - $Ppm - $Shift) | Should -BeLessThan 1e-9
+    }
+
     It 'does not undo a calibration by a stored position' {
         $read = $fid | Invoke-ReferenceDeconvolution | Export-NmrSpectrum TestDrive:/stored.jdx -PassThru | Import-NmrSpectrum
         $line = $read | Invoke-NmrCalibration 0.015 | Invoke-ReferenceDeconvolution | Measure-NmrLineshape 0

@@ -1,3 +1,5 @@
+using RefDcon.Deconvolution;
+
 namespace RefDcon.Analysis;
 
 /// <summary>Where a deconvolution's reference lies on the result's axis, which the correction and any later calibration have moved.</summary>
@@ -8,15 +10,9 @@ internal readonly record struct ReferencePlace(double CorrectedPpm, double Calib
 {
     public static ReferencePlace Of(NmrSpectrum spectrum, DeconvolutionReport report)
     {
-        double position = report.Reference.PositionPpm!.Value, correctedPpm = report.Correction.ShiftHz / spectrum.FrequencyMHz;
-        double stepPpm = spectrum.HzPerPoint / spectrum.FrequencyMHz;
-        double HeightAt(double ppm) =>
-            Math.Round((spectrum.PpmAt(0) - ppm) / stepPpm) is var index && index >= 0 && index < spectrum.PointCount ? spectrum.Points[(int)index].Magnitude : 0;
-
-        // The correction moves either the points or the axis. Whatever else has happened to the axis is a later calibration.
-        double axisPpm = spectrum.CarrierPpm - report.Original.CarrierPpm;
-        double calibratedPpm = axisPpm == 0 || Math.Abs(axisPpm - correctedPpm) < stepPpm ? 0
-            : new[] { axisPpm, axisPpm - correctedPpm }.OrderByDescending(ppm => HeightAt(position + ppm)).First();
-        return new ReferencePlace(correctedPpm, calibratedPpm, position + calibratedPpm);
+        // Whatever the correction itself did not do to the axis is a later calibration.
+        double mhz = spectrum.FrequencyMHz, axisShiftHz = Corrector.AxisShiftHz(report.Correction, spectrum.SweepWidthHz, spectrum.PointCount);
+        double calibratedPpm = spectrum.CarrierPpm - (report.Original.CarrierPpm + axisShiftHz / mhz);
+        return new ReferencePlace(report.Correction.ShiftHz / mhz, calibratedPpm, report.Reference.PositionPpm!.Value + calibratedPpm);
     }
 }

@@ -18,8 +18,7 @@ internal static class Corrector
     public static NmrSpectrum Apply(Observation data, NmrCorrection correction, int size, double scale)
     {
         NmrSpectrum source = data.Spectrum;
-        double sweepHz = source.SweepWidthHz, hzPerPoint = sweepHz / size;
-        double axisShiftHz = Math.Abs(correction.ShiftHz) > MostWrapped * sweepHz ? Math.Round(correction.ShiftHz / hzPerPoint) * hzPerPoint : 0;
+        double sweepHz = source.SweepWidthHz, axisShiftHz = AxisShiftHz(correction, sweepHz, size);
 
         var points = new Complex[size];
         Complex[] samples = scale == 1 ? correction.Samples : [.. correction.Samples.Select(sample => sample * scale)];
@@ -34,6 +33,10 @@ internal static class Corrector
         info = info.After($"Reference deconvolution: {correction.Reference}{origin}");
         return new NmrSpectrum(scale == 1 ? info : info.After(ScalingStep(scale)), points, acquisitionSeconds: Math.Min(data.Seconds, size / sweepHz));
     }
+
+    /// <summary>The part of a correction's shift that moves the axis, in whole points. The rest moves the points.</summary>
+    public static double AxisShiftHz(NmrCorrection correction, double sweepHz, int size) =>
+        Math.Abs(correction.ShiftHz) > MostWrapped * sweepHz ? Math.Round(correction.ShiftHz / (sweepHz / size)) * (sweepHz / size) : 0;
 
     public static string ScalingStep(double scale) => Invariant($"Scaled to the reference, by {scale:G6}");
 
